@@ -1,0 +1,46 @@
+"""The bundled test systems, and the figures that the paper prints."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from .cost import Losses
+from .errors import InvalidSystem, IpsoError
+from .system import System
+
+# A wheel carries the data inside the package; a checkout keeps it beside.
+_HERE = Path(__file__).parent
+DATA = _HERE / "data" if (_HERE / "data").is_dir() else _HERE.parent / "data"
+
+
+def _read(path: Path, index: str | int | None = None) -> pd.DataFrame:
+    return pd.read_csv(path, index_col=index, float_precision="round_trip")
+
+
+def list_cases() -> pd.DataFrame:
+    """The bundled systems, by name: their `units`, `demand` in MW and `description`."""
+    return _read(DATA / "cases.csv", "case")
+
+
+def load_case(name: str, demand: float | None = None) -> System:
+    """A bundled system. `demand`, in MW, overrides the case's own."""
+    cases = list_cases()
+    if not isinstance(name, str) or name not in cases.index:
+        raise InvalidSystem(f"there is no case {name!r}; the cases are {', '.join(cases.index)}")
+    zones, losses = (), None
+    if (path := DATA / f"{name}_zones.csv").exists():
+        zones = _read(path).itertuples(index=False)
+    if (path := DATA / f"{name}_losses.csv").exists():
+        terms = _read(path).iloc[:, 1:].to_numpy()
+        losses = Losses(terms[:-2], terms[-2], terms[-1, 0])
+    if demand is None:
+        demand = cases.demand[name]
+    columns = dict(_read(DATA / f"{name}.csv").items())
+    return System(**columns, demand=demand, zones=zones, losses=losses, name=name)
+
+
+def printed_table(number: str) -> pd.DataFrame:
+    """Table "II", "III", "IV" or "V" as the paper prints it. (Table I is the case `units3`.)"""
+    if number not in ("II", "III", "IV", "V"):
+        raise IpsoError(f"the printed tables are II, III, IV and V, not {number!r}")
+    return _read(DATA / "printed" / f"table_{number.lower()}.csv", 0)

@@ -1,0 +1,40 @@
+"""The one family of errors that bad input raises, and the checks that several modules share."""
+
+import math
+from numbers import Integral, Real
+
+
+class IpsoError(ValueError):
+    """Bad input. The message names the cause."""
+
+
+class InvalidSystem(IpsoError):
+    """The units, zones or losses make no sense, or are past a size limit."""
+
+
+class InfeasibleDemand(InvalidSystem):
+    """No allowed dispatch meets the demand."""
+
+
+class InvalidSettings(IpsoError):
+    """A setting or an argument is impossible."""
+
+
+class InvalidFile(IpsoError):
+    """A file cannot be read without guessing, or cannot be written."""
+
+
+def whole_number(name: str, value: object, least: int, most: int | None = None) -> int:
+    """Return `value` as an int, or refuse it by name."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InvalidSettings(f"{name} must be a whole number of at least {least}, not {value!r}")
+    if most is not None and int(value) > most:
+        raise InvalidSettings(f"{name} is {int(value):,}, above the limit of {most:,}")
+    return int(value)
+
+
+def finite_number(name: str, value: object, error: type[IpsoError] = InvalidSettings) -> float:
+    """Return `value` as a float, or refuse it by name."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
+        raise error(f"{name} must be a finite number, not {value!r}")
+    return float(value)

@@ -1,0 +1,11 @@
+"""How large a problem may be. Anything larger is refused before work starts."""
+
+MAX_FILE_BYTES = 50_000_000
+MAX_UNITS = 20_000
+MAX_VALVE_POINTS = 10_000  # per unit
+MAX_SWARM = 20_000_000  # particles times units; the swarm keeps 32 bytes for each
+MAX_ITERATIONS = 10_000_000
+MAX_RUNS = 100_000
+MAX_HISTORY = 500_000_000  # runs times iterations; a study keeps 8 bytes for each
+# Past this total, rounding in the sum of the outputs nears the promised balance of 1e-6 MW.
+MAX_CAPACITY = 2e7  # MW

@@ -1,0 +1,80 @@
+"""One run of a search method: what it starts from, how it is paced, and its result."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import pandas as pd
+
+from .compiled import Floats
+from .display import Shown
+from .errors import InvalidSettings, InvalidSystem
+from .limits import MAX_SWARM
+from .settings import Settings
+from .streams import choose_seed
+from .system import System
+
+Progress = Callable[[int], object]  # told how many iterations have just been done
+
+STRETCH = 10_000_000  # coordinates moved between looks at the outside world: some 20 ms
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Run(Shown):
+    """The result of one run.
+
+    Attributes:
+        power: The dispatch found, MW per unit.
+        cost: Its cost, $/h.
+        history: The cost of the best dispatch at the start and after every iteration.
+        seed: With the same system, settings and method, it gives this run again.
+        evaluations: How many dispatches were priced.
+    """
+
+    system: System
+    settings: Settings
+    seed: int
+    power: Floats
+    cost: float
+    history: Floats
+    evaluations: int
+    method: str = "IPSO"
+
+    def to_frame(self) -> pd.DataFrame:
+        """Each unit's `power` in MW and `cost` in $/h."""
+        return self.system.dispatch_frame(self.power)
+
+    def _table(self) -> pd.DataFrame:
+        return self.to_frame().round(4)
+
+    def _headline(self) -> str:
+        return f"{self.method} on {self.system.name}: {self.cost:,.4f} $/h, seed {self.seed}"
+
+
+def prepare(system: System, settings: Settings | None, seed: int | None) -> tuple[Settings, int]:
+    """Check the arguments of a run, and fill in its settings and seed."""
+    if not isinstance(system, System):
+        raise InvalidSystem(f"system must be a System, as load_case gives, not {system!r:.60}")
+    if settings is None:
+        settings = Settings()
+    if not isinstance(settings, Settings):
+        raise InvalidSettings(f"settings must be a Settings, not {settings!r:.60}")
+    if settings.particles * len(system) > MAX_SWARM:
+        raise InvalidSettings(
+            f"{settings.particles:,} particles times {len(system):,} units is above the limit "
+            f"of {MAX_SWARM:,}"
+        )
+    return settings.resolved(), choose_seed(seed)
+
+
+def stretches(system: System, settings: Settings, progress: Progress | None) -> Iterator[slice]:
+    """Cut the iterations into short stretches, and report each one when it is done.
+
+    Compiled code cannot hear Ctrl-C, so it must return to Python often.
+    """
+    work = max(settings.particles, 16) * (len(system.ranges) + system.region.losses.B.size)
+    length = max(1, STRETCH // work)
+    for start in range(0, settings.iterations, length):
+        stop = min(start + length, settings.iterations)
+        yield slice(start, stop)
+        if progress is not None:
+            progress(stop - start)
