@@ -1,8 +1,10 @@
 """Economic dispatch with valve points: a particle swarm, a proof of the optimum and an audit."""
 
+from .auditing import Audit, Violation, audit
 from .cases import list_cases, load_case, printed_table
 from .cost import Losses
 from .errors import InfeasibleDemand, InvalidFile, InvalidSettings, InvalidSystem, IpsoError
+from .proof.certify import Proof, certify
 from .run import Run
 from .settings import Settings
 from .study import Study, run_study

@@ -169,3 +169,19 @@ def losses(given: Any, units: int) -> Losses | None:
         if not np.isfinite(term).all():
             raise InvalidSystem(f"losses: {name} holds NaN or infinity")
     return Losses(terms[0], terms[1], float(terms[2]))
+
+
+def in_order(names: tuple[str, ...], given: Iterable[object], what: str) -> list[int]:
+    """For each of the units `names`, its place in `given`, which must name each exactly once."""
+    places: dict[str, int] = {}
+    known = set(names)
+    for place, name in enumerate(map(label, given)):
+        if name in places:
+            raise IpsoError(f"{what} names unit {name} twice")
+        if name not in known:
+            some = ", ".join(names[:5]) + (", ..." if len(names) > 5 else "")
+            raise IpsoError(f"{what} names unit {name!r}, but the system's units are {some}")
+        places[name] = place
+    if missing := [name for name in names if name not in places]:
+        raise IpsoError(f"{what} has {len(places)} of {len(names)} units: {missing[0]} is missing")
+    return [places[name] for name in names]

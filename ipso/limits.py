@@ -9,3 +9,4 @@ MAX_RUNS = 100_000
 MAX_HISTORY = 500_000_000  # runs times iterations; a study keeps 8 bytes for each
 # Past this total, rounding in the sum of the outputs nears the promised balance of 1e-6 MW.
 MAX_CAPACITY = 2e7  # MW
+MAX_SEGMENTS = 6_000_000  # in a proof: three per valve point, of 104 bytes each
