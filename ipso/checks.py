@@ -35,7 +35,7 @@ def label(value: object) -> str:
     """A name as text, so that 7, 7.0 and "7" are the same unit."""
     if isinstance(value, float) and value.is_integer():
         value = int(value)
-    return "" if pd.isna(value) else str(value).strip()
+    return "" if pd.isna(value) else " ".join(str(value).split())
 
 
 def columns(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -80,6 +80,8 @@ def rows_by_unit(
     for row, name in enumerate(unit):
         if not name:
             raise InvalidSystem(f"the unit in row {row + 1} has no name")
+        if any(letter < " " for letter in name):
+            raise InvalidSystem(f"the unit name {name!r} holds a control character")
         if name in rows and fuel is None:
             raise InvalidSystem(
                 f"unit {name} appears twice. Rename one, or add a fuel column if the rows are "

@@ -27,7 +27,7 @@ class Run(Shown):
         cost: Its cost, $/h.
         history: The cost of the best dispatch at the start and after every iteration.
         seed: With the same system, settings and method, it gives this run again.
-        evaluations: How many dispatches were priced.
+        method: The name of the search method.
     """
 
     system: System
@@ -36,7 +36,6 @@ class Run(Shown):
     power: Floats
     cost: float
     history: Floats
-    evaluations: int
     method: str = "IPSO"
 
     def to_frame(self) -> pd.DataFrame:
@@ -66,13 +65,15 @@ def prepare(system: System, settings: Settings | None, seed: int | None) -> tupl
     return settings.resolved(), choose_seed(seed)
 
 
-def stretches(system: System, settings: Settings, progress: Progress | None) -> Iterator[slice]:
+def stretches(
+    system: System, settings: Settings, progress: Progress | None, longest: int = STRETCH
+) -> Iterator[slice]:
     """Cut the iterations into short stretches, and report each one when it is done.
 
     Compiled code cannot hear Ctrl-C, so it must return to Python often.
     """
     work = max(settings.particles, 16) * (len(system.ranges) + system.region.losses.B.size)
-    length = max(1, STRETCH // work)
+    length = max(1, min(STRETCH // work, longest))
     for start in range(0, settings.iterations, length):
         stop = min(start + length, settings.iterations)
         yield slice(start, stop)

@@ -59,11 +59,19 @@ def _iterate(
     return history
 
 
-def fly(swarm: Swarm, system: System, settings: Settings, w: Floats) -> Floats:
+def fly(
+    swarm: Swarm, system: System, settings: Settings, w: Floats, region: Region | None = None
+) -> Floats:
     """Move the swarm once for each inertia weight in `w`. Returns Gbest's cost after each move."""
-    model = system.region, system.curves, system.first_curve
+    model = region or system.region, system.curves, system.first_curve
     reading = settings.draws == "particle", settings.compare == "previous"
     return _iterate(swarm, *model, w, settings.c1, settings.c2, *reading)
+
+
+def gbest(swarm: Swarm) -> tuple[Floats, float]:
+    """The swarm's best dispatch so far, and its cost."""
+    leader = find_gbest(swarm.pbest_cost)
+    return swarm.pbest[:, leader].copy(), float(swarm.pbest_cost[leader])
 
 
 def solve(
@@ -85,9 +93,7 @@ def solve(
     settings, seed = prepare(system, settings, seed)
     w = weights(settings, seed)
     swarm = start(system, settings, seed)
-    history = [swarm.cost.min(keepdims=True)]
+    history = [swarm.cost.min()]
     for stretch in stretches(system, settings, progress):
         history.append(fly(swarm, system, settings, w[stretch]))
-    leader = find_gbest(swarm.pbest_cost)
-    power, cost = swarm.pbest[:, leader].copy(), float(swarm.pbest_cost[leader])
-    return Run(system, settings, seed, power, cost, np.concatenate(history), settings.evaluations)
+    return Run(system, settings, seed, *gbest(swarm), np.hstack(history))

@@ -15,7 +15,7 @@ from ..repair import repair
 from ..run import prepare, stretches
 from ..settings import Settings
 from ..streams import new_streams
-from ..swarm import fly, start
+from ..swarm import fly, gbest, start
 from ..system import System
 from .bound import Problem
 from .search import search
@@ -122,7 +122,7 @@ def _fly_briefly(system: System, deadline: float) -> Floats:
         if time.monotonic() >= stop:
             break
         fly(swarm, system, settings, w[stretch])
-    return swarm.pbest[:, swarm.pbest_cost.argmin()].copy()
+    return gbest(swarm)[0]
 
 
 def _problem(system: System, near: Floats) -> Problem:

@@ -1,0 +1,62 @@
+"""What the population methods share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..compiled import Floats, Ints, jit
+from ..cost import total_cost
+from ..errors import InvalidSettings, finite_number
+from ..region import Region
+from ..repair import repair
+from ..run import Progress, Run, stretches
+from ..settings import Settings
+from ..steps import find_gbest, update_pbest
+from ..swarm import Swarm, gbest, start
+from ..system import System
+
+Model = tuple[Region, np.ndarray, Ints]
+
+
+@jit
+def price(x: Floats, swarm: Swarm, model: Model) -> Floats:
+    """Repair the offspring `x` and return their costs. Pbest keeps the best of every place."""
+    region, curves, first_curve = model
+    repair(x, region, swarm.streams, swarm.order)
+    cost = total_cost(x, curves, first_curve)
+    update_pbest(swarm.pbest, swarm.pbest_cost, x, cost, swarm.pbest_cost)
+    return cost
+
+
+@jit
+def best_cost(swarm: Swarm) -> float:
+    """The lowest cost seen so far."""
+    return swarm.pbest_cost[find_gbest(swarm.pbest_cost)]
+
+
+@jit
+def copy_column(target: np.ndarray, to: int, source: np.ndarray, column: int) -> None:
+    """`target[:, to] = source[:, column]`, which takes Numba seconds to compile."""
+    for i in range(len(target)):
+        target[i, to] = source[i, column]
+
+
+def evolve(
+    name: str, generations: Callable[..., Floats], own: tuple[Any, ...],
+    system: System, settings: Settings, seed: int, progress: Progress | None,
+) -> Run:  # fmt: skip
+    """Run `generations(swarm, model, first, last, *own)` over the whole budget."""
+    swarm = start(system, settings, seed)
+    model = system.region, system.curves, system.first_curve
+    history = [swarm.cost.min()]
+    for stretch in stretches(system, settings, progress):
+        history.append(generations(swarm, model, stretch.start, stretch.stop, *own))
+    return Run(system, settings, seed, *gbest(swarm), np.hstack(history), name)
+
+
+def share(name: str, value: float) -> float:
+    """A number from 0 to 1, or a refusal by name."""
+    if not 0 <= finite_number(name, value) <= 1:
+        raise InvalidSettings(f"{name} must be between 0 and 1, not {value:g}")
+    return float(value)

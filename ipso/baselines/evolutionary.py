@@ -1,0 +1,107 @@
+"""Evolutionary programming, after Yang et al. and after Sinha et al."""
+
+import numpy as np
+
+from ..compiled import Floats, Words, jit
+from ..cost import abs_sin_pi
+from ..run import Progress, Run, prepare
+from ..settings import Settings
+from ..streams import BATCH, below, fill_words, two_uniforms
+from ..swarm import Swarm
+from ..system import System
+from .common import Model, best_cost, copy_column, evolve, price, share
+
+OPPONENTS = 10
+
+
+@jit
+def _steps(out: Floats, streams: Words, cauchy: bool) -> None:
+    """Fill `out` with Gaussian or Cauchy numbers, by arithmetic that is the same everywhere."""
+    words = np.empty((BATCH, out.shape[1]), np.uint64)
+    for i in range(out.shape[0]):
+        fill_words(streams, words)
+        for p in range(out.shape[1]):
+            if cauchy:  # the tangent of a random angle
+                turns, sign = two_uniforms(words[0, p], 0.5, 2.0)
+                out[i, p] = abs_sin_pi(turns) / abs_sin_pi(turns + 0.5) * (1 if sign < 1 else -1)
+            else:  # the sum of twelve uniform numbers, less six
+                total = 0
+                for k in range(12):
+                    total += np.int64(words[k // 4, p]) >> (16 * (k % 4)) & 0xFFFF
+                out[i, p] = (total + 6) / 65536 - 6
+
+
+@jit
+def _tournament(swarm: Swarm, child: Floats, child_cost: Floats) -> None:
+    """Parents and offspring each meet random opponents. The half with the most wins survives."""
+    size, parent = len(child_cost), swarm.x.copy()
+    cost, wins = np.empty(2 * size), np.zeros(2 * size, np.int64)
+    for p in range(size):
+        cost[p], cost[size + p] = swarm.cost[p], child_cost[p]
+    for _ in range(OPPONENTS):
+        for p in range(2 * size):
+            wins[p] += cost[p] <= cost[below(swarm.streams, p // 2, 2 * size)]
+    place = 0
+    for score in range(OPPONENTS, -1, -1):
+        for p in range(2 * size):
+            if wins[p] == score and place < size:
+                copy_column(swarm.x, place, parent if p < size else child, p % size)
+                swarm.cost[place] = cost[p]
+                place += 1
+
+
+@jit
+def _generations(
+    swarm: Swarm, model: Model, first: int, last: int,
+    scale: float, fast: bool, child: Floats, child_cost: Floats,
+) -> Floats:  # fmt: skip
+    x, cost, limits = swarm.x, swarm.cost, model[0].limits
+    trial, sigma, history = np.empty(x.shape), np.empty(len(cost)), np.empty(last - first)
+    for k in range(first, last):
+        second = fast and k % 2 == 1  # a fast generation prices two broods: two iterations
+        _steps(trial, swarm.streams, second)
+        least = cost.min()
+        for p in range(len(cost)):  # scale * cost / least, made safe for costs of 0 or less
+            sigma[p] = scale * (1 + (cost[p] - least) / max(abs(least), 1.0))
+        for i in range(len(x)):
+            span = limits[i, 1] - limits[i, 0]
+            for p in range(len(cost)):
+                trial[i, p] = x[i, p] + sigma[p] * span * trial[i, p]
+        trial_cost = price(trial, swarm, model)
+        for p in range(len(cost)):
+            if not second or trial_cost[p] < child_cost[p]:
+                copy_column(child, p, trial, p)
+                child_cost[p] = trial_cost[p]
+        if second or not fast:
+            _tournament(swarm, child, child_cost)
+        history[k - first] = best_cost(swarm)
+    return history
+
+
+def _run(
+    fast: bool, scale: float, system: System, settings: Settings | None, seed: int | None,
+    progress: Progress | None,
+) -> Run:  # fmt: skip
+    settings, seed = prepare(system, settings, seed)
+    brood = np.empty((len(system), settings.particles)), np.empty(settings.particles)
+    own = share("scale", scale), fast, *brood
+    return evolve("fast EP" if fast else "EP", _generations, own, system, settings, seed, progress)
+
+
+def ep(
+    system: System, settings: Settings | None = None, *, seed: int | None = None,
+    progress: Progress | None = None, scale: float = 0.02,
+) -> Run:  # fmt: skip
+    """EP: Gaussian steps, and a tournament among parents and offspring.
+
+    A step's deviation is `scale`, times the unit's range, times the parent's cost over the best.
+    """
+    return _run(False, scale, system, settings, seed, progress)
+
+
+def fast_ep(
+    system: System, settings: Settings | None = None, *, seed: int | None = None,
+    progress: Progress | None = None, scale: float = 0.0005,
+) -> Run:  # fmt: skip
+    """As `ep`, but each parent tries a Gaussian and a Cauchy step and keeps the better."""
+    return _run(True, scale, system, settings, seed, progress)
