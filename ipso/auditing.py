@@ -112,7 +112,7 @@ class Audit(Shown):
             rows["gap"] = f"{self.gap:z,.4f} to {self.gap + self.proof.gap:z,.4f} $/h"
         return pd.DataFrame({self.system.name: rows})
 
-    def _headline(self) -> str:
+    def describe(self) -> str:
         return self.verdict
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 COLUMNS = ("a", "b", "c", "e", "f", "pmin", "pmax")
 RAMPS = ("p0", "ramp_up", "ramp_down")
 
+_WHOLE = re.compile(r"\d{1,9}\.0+|\d(\.\d+)?[eE]\+0\d")  # as programs write whole numbers
+
 
 def numbers(name: str, given: Any, error: type[IpsoError] = InvalidSystem) -> Floats:
     """A fresh array of floats."""
@@ -33,6 +36,8 @@ def numbers(name: str, given: Any, error: type[IpsoError] = InvalidSystem) -> Fl
 
 def label(value: object) -> str:
     """A name as text, so that 7, 7.0 and "7" are the same unit."""
+    if isinstance(value, str) and _WHOLE.fullmatch(value.strip()):
+        value = float(value) if float(value).is_integer() else value
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     return "" if pd.isna(value) else " ".join(str(value).split())
@@ -163,7 +168,9 @@ def losses(given: Any, units: int) -> Losses | None:
     if not isinstance(given, tuple | list) or len(given) != 3:
         raise InvalidSystem("losses must be the three terms (B, B0, B00)")
     terms = [numbers(name, term) for name, term in zip(Losses._fields, given, strict=True)]
-    for name, term, shape in zip(Losses._fields, terms, [(units, units), (units,), ()], strict=True):
+    for name, term, shape in zip(
+        Losses._fields, terms, [(units, units), (units,), ()], strict=True
+    ):
         if term.shape != shape:
             raise InvalidSystem(
                 f"losses: {name} has shape {term.shape}, but {units} units need {shape}"

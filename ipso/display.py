@@ -10,22 +10,24 @@ class Shown(ABC):
     """Something with a headline and a table."""
 
     @abstractmethod
-    def _headline(self) -> str: ...
+    def describe(self) -> str:
+        """One line about it."""
 
     @abstractmethod
-    def to_frame(self) -> pd.DataFrame: ...
+    def to_frame(self) -> pd.DataFrame:
+        """It, as a table."""
 
     def _table(self) -> pd.DataFrame:
         return self.to_frame()
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} {self._headline()}>"
+        return f"<{type(self).__name__} {self.describe()}>"
 
     def _repr_html_(self) -> str:
         table = self._table()
         html = "" if table.empty else table.to_html(max_rows=200, border=0, escape=True)
         # The classes stop MathJax from reading the dollar signs of costs, or names, as maths.
         return (
-            f'<div class="tex2jax_ignore mathjax_ignore"><p>{escape(self._headline())}</p>'
+            f'<div class="tex2jax_ignore mathjax_ignore"><p>{escape(self.describe())}</p>'
             f"{html}</div>"
         )

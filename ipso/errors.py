@@ -1,6 +1,7 @@
 """The one family of errors that bad input raises, and the checks that several modules share."""
 
 import math
+import warnings
 from numbers import Integral, Real
 
 
@@ -22,6 +23,15 @@ class InvalidSettings(IpsoError):
 
 class InvalidFile(IpsoError):
     """A file cannot be read without guessing, or cannot be written."""
+
+
+class IpsoNote(UserWarning):
+    """Something that was assumed or left out while reading, and that the user should know."""
+
+
+def note(message: str) -> None:
+    """Tell the user, through Python's warnings."""
+    warnings.warn(message, IpsoNote, stacklevel=2)
 
 
 def whole_number(name: str, value: object, least: int, most: int | None = None) -> int:

@@ -1,6 +1,7 @@
 """How large a problem may be. Anything larger is refused before work starts."""
 
 MAX_FILE_BYTES = 50_000_000
+MAX_CELLS = 2_000_000  # in one file
 MAX_UNITS = 20_000
 MAX_VALVE_POINTS = 10_000  # per unit
 MAX_SWARM = 20_000_000  # particles times units; the swarm keeps 32 bytes for each

@@ -45,7 +45,7 @@ class Run(Shown):
     def _table(self) -> pd.DataFrame:
         return self.to_frame().round(4)
 
-    def _headline(self) -> str:
+    def describe(self) -> str:
         return f"{self.method} on {self.system.name}: {self.cost:,.4f} $/h, seed {self.seed}"
 
 

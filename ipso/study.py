@@ -65,7 +65,7 @@ class Study(Shown):
     def _table(self) -> pd.DataFrame:
         return self.summary().round(3).to_frame().T
 
-    def _headline(self) -> str:
+    def describe(self) -> str:
         return f"{len(self.runs):,} runs on {self.system.name}, seed {self.seed}"
 
 

@@ -11,12 +11,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from . import checks
-from .columns import unit_columns
 from .compiled import Floats, Ints
 from .cost import CURVE, Losses, total_cost, total_loss
 from .display import Shown
 from .errors import InvalidSystem, IpsoError, finite_number
 from .region import Range, Region, make_region, without_zones
+from .tables.units import frame_table, unit_columns
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -88,15 +88,20 @@ class System(Shown):
         for kind, pieces in ("range", ranges), ("curve", [self._curves_of(r) for r in self.rows]):
             put(f"{kind}s", np.array([piece for own in pieces for piece in own], CURVE))
             put(f"first_{kind}", np.cumsum([0, *map(len, pieces)], dtype=np.int64))
-        allowed = [[piece[-2:] for piece in own] for own in ranges]
+        allowed = [[(piece[-2], piece[-1]) for piece in own] for own in ranges]
         put("region", make_region(allowed, self.demand, self.losses))
 
-        for value in (*vars(self).values(), *self.region, *self.region.losses, *(self.losses or ())):
+        for value in (
+            *vars(self).values(),
+            *self.region,
+            *self.region.losses,
+            *(self.losses or ()),
+        ):
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
 
     def _curve(self, row: int, low: float, high: float) -> tuple[float, ...]:
-        return (*(getattr(self, name)[row] for name in "a b c e f pmin".split()), low, high)
+        return (*(getattr(self, name)[row] for name in checks.COLUMNS[:-1]), low, high)
 
     def _curves_of(self, rows: tuple[int, ...]) -> list[tuple[float, ...]]:
         """A unit's curves, stretched to price any output, so that a faulty dispatch has a cost."""
@@ -131,9 +136,22 @@ class System(Shown):
         return self.p0[row] - self.ramp_down[row], self.p0[row] + self.ramp_up[row]
 
     @classmethod
-    def from_frame(cls, frame: pd.DataFrame, *, demand: float, **more: Any) -> System:
-        """Make a system from a table of units. `more` may hold zones, losses and name."""
-        return cls(**unit_columns(frame), demand=demand, **more)
+    def from_frame(
+        cls,
+        frame: pd.DataFrame,
+        demand: float,
+        *,
+        quadratic: str | None = None,
+        ripple: str | None = None,
+        decimal: str | None = None,
+        **more: Any,
+    ) -> System:
+        """Make a system from a table of units, whose headers are read as `read_system` reads them.
+
+        `more` may hold `zones`, `losses` and `name`.
+        """
+        columns = unit_columns(frame_table(frame, decimal), quadratic, ripple)
+        return cls(**columns, demand=demand, **more)
 
     def replace(self, **changes: Any) -> System:
         """A copy with some arguments changed, such as ``replace(demand=900)``."""
@@ -198,7 +216,7 @@ class System(Shown):
         columns = {"power": np.asarray(power, float), "cost": cost}
         return pd.DataFrame(columns, index=pd.Index(self.names, name="unit"))
 
-    def _headline(self) -> str:
+    def describe(self) -> str:
         extras = {
             "fuels": len(self.unit) > len(self),
             "ramps": self.p0 is not None,

@@ -25,7 +25,7 @@ def _steps(out: Floats, streams: Words, cauchy: bool) -> None:
                 turns, sign = two_uniforms(words[0, p], 0.5, 2.0)
                 out[i, p] = abs_sin_pi(turns) / abs_sin_pi(turns + 0.5) * (1 if sign < 1 else -1)
             else:  # the sum of twelve uniform numbers, less six
-                total = 0
+                total = np.int64(0)
                 for k in range(12):
                     total += np.int64(words[k // 4, p]) >> (16 * (k % 4)) & 0xFFFF
                 out[i, p] = (total + 6) / 65536 - 6

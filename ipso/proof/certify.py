@@ -56,7 +56,7 @@ class Proof(Shown):
     def _table(self) -> pd.DataFrame:
         return self.to_frame().round(4)
 
-    def _headline(self) -> str:
+    def describe(self) -> str:
         status = "proven" if self.proven else f"not proven: {self.note}"
         return (
             f"{self.system.name}: {self.cost:,.4f} $/h, lower bound {self.lower_bound:,.4f}, "

@@ -1,0 +1,5 @@
+"""`python -m ipso`."""
+
+from .cli import launch
+
+launch()

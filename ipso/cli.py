@@ -1,0 +1,230 @@
+"""The `ipso` command."""
+
+import argparse
+import json
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+from numba.core import event
+
+from . import __version__
+from .auditing import audit
+from .cases import list_cases, load_case
+from .errors import InvalidFile, InvalidSystem, IpsoError, IpsoNote
+from .files.read import constraints, read_dispatch, read_system
+from .files.write import RESULT_TYPES, check_target, discard_drafts, replacing, save, to_dict
+from .proof.certify import Proof, certify
+from .settings import SCHEDULES, Settings
+from .study import Study, run_study
+from .system import System
+from .tables.units import QUADRATIC, RIPPLE
+
+PLOT_TYPES = (".png", ".svg", ".pdf")
+CONVENTIONS = ("quadratic", "ripple", "sheet")
+
+
+def _parser() -> argparse.ArgumentParser:
+    shared = argparse.ArgumentParser(add_help=False)
+    add = shared.add_argument
+    add("system", metavar="SYSTEM", help="a case name, or a CSV, TSV, xlsx or MATPOWER file")
+    add("--demand", type=float, metavar="MW", help="the load; overrides a case's own")
+    add("--zones", metavar="FILE", help="prohibited zones: unit, lower, upper")
+    add("--losses", metavar="FILE", help="loss coefficients B, B0 and B00")
+    add("--json", action="store_true", help="print the result as JSON")
+    add = shared.add_argument_group("if a file is ambiguous").add_argument
+    add("--quadratic", choices=QUADRATIC, help="the column that multiplies P^2")
+    add("--ripple", choices=RIPPLE, metavar="E,F", help="the valve-point columns, or none")
+    add("--decimal", choices=".,", metavar="MARK", help="the decimal mark, . or ,")
+    add("--encoding", metavar="NAME", help="the encoding of text files, such as cp1251")
+    add("--sheet", metavar="NAME", help="the sheet that holds the units")
+
+    parser = argparse.ArgumentParser(
+        prog="ipso", description="Economic dispatch with valve points."
+    )
+    parser.add_argument("--version", action="version", version=f"ipso {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    commands.add_parser("cases", help="list the bundled systems").set_defaults(run=_cases)
+    out_help = "save the result as .csv, .xlsx or .json"
+
+    command = commands.add_parser("solve", parents=[shared], help="run the particle swarm")
+    command.set_defaults(run=_solve)
+    add = command.add_argument
+    add("--runs", type=int, default=1, metavar="N", help="independent runs (default 1)")
+    add("--seed", type=int, metavar="N", help="by default one is drawn and reported")
+    for name in "iterations", "particles":
+        default = getattr(Settings, name)
+        add(f"--{name}", type=int, default=default, metavar="N", help=f"default {default}")
+    add("--inertia", choices=SCHEDULES, default=Settings.inertia, help="default chaotic")
+    add("--workers", type=int, metavar="N", help="threads (default: one per core)")
+    add("--out", metavar="FILE", help=out_help)
+    add("--plot", metavar="FILE", help="draw convergence and dispatch as .png, .svg or .pdf")
+
+    command = commands.add_parser("certify", parents=[shared], help="find and prove the optimum")
+    command.set_defaults(run=_certify)
+    add = command.add_argument
+    add("--tolerance", type=float, default=0.001, metavar="X", help="$/h (default 0.001)")
+    add("--time-limit", type=float, default=60.0, metavar="S", help="seconds (default 60)")
+    add("--out", metavar="FILE", help=out_help)
+
+    command = commands.add_parser("audit", parents=[shared], help="check a published dispatch")
+    command.set_defaults(run=_audit)
+    add = command.add_argument
+    add("dispatch", metavar="DISPATCH", help="a table of unit and power, or a saved result")
+    add("--claimed", metavar="COST", help="the published cost, $/h")
+    add("--decimals", type=int, metavar="N", help="decimals of the outputs (default: as shown)")
+    add("--time-limit", type=float, default=10.0, metavar="S", help="for the optimum (default 10)")
+    return parser
+
+
+def _system(args: argparse.Namespace) -> System:
+    text = {"decimal": args.decimal, "encoding": args.encoding}
+    conventions = {name: getattr(args, name) for name in CONVENTIONS}
+    cases = list_cases().index
+    if args.system in cases:
+        if any(conventions.values()):
+            raise IpsoError("--quadratic, --ripple and --sheet describe a file, not a bundled case")
+        system = load_case(args.system, args.demand)
+        return system.replace(**constraints(system.names, args.zones, args.losses, **text))
+    if not Path(args.system).suffix and not os.path.exists(args.system):
+        raise InvalidSystem(f"{args.system!r} is no file, and no case of {', '.join(cases)}")
+    more = {"zones": args.zones, "losses": args.losses}
+    return read_system(args.system, args.demand, **more, **text, **conventions)
+
+
+def _check_output(args: argparse.Namespace, path: str | None, types: Sequence[str]) -> None:
+    """Refuse a bad output path before any work is done."""
+    if path is not None and (target := check_target(path, types)).exists():
+        for source in args.system, args.zones, args.losses:
+            if source and os.path.exists(source) and target.samefile(source):
+                raise InvalidFile(f"cannot write {path}: it is an input of this command")
+
+
+def _cases(args: argparse.Namespace) -> int:
+    print(f"{'case':18} {'units':>5} {'demand, MW':>11}")
+    for name, units, demand, description in list_cases().itertuples():
+        print(f"{name:18} {units:5} {demand:11,}  {description}")
+    return 0
+
+
+def _solve(args: argparse.Namespace) -> int:
+    _check_output(args, args.out, RESULT_TYPES)
+    _check_output(args, args.plot, PLOT_TYPES)
+    settings = Settings(iterations=args.iterations, particles=args.particles, inertia=args.inertia)
+    options = {"runs": args.runs, "seed": args.seed, "workers": args.workers}
+    study = run_study(_system(args), settings, **options, progress=True)
+    figures = {"cost": f"{study.best.cost:,.4f} $/h", "seed": str(study.seed)}
+    if args.runs > 1:
+        figures["cost"] += f", the best of {args.runs:,} runs"
+        figures |= {name: f"{value:,.4f} $/h" for name, value in study.summary()[1:].items()}
+    _report(args, study, figures)
+    if args.plot:
+        _plot(study, args.plot)
+    return 0
+
+
+def _certify(args: argparse.Namespace) -> int:
+    _check_output(args, args.out, RESULT_TYPES)
+    proof = certify(_system(args), tolerance=args.tolerance, time_limit=args.time_limit)
+    proven = f"yes, to {proof.tolerance:g} $/h" if proof.proven else f"no: {proof.note}"
+    figures = {"cost": f"{proof.cost:,.4f} $/h", "lower bound": f"{proof.lower_bound:,.4f} $/h"}
+    _report(args, proof, figures | {"proven": proven})
+    return 0
+
+
+def _audit(args: argparse.Namespace) -> int:
+    system = _system(args)
+    power = read_dispatch(args.dispatch, system, decimal=args.decimal, encoding=args.encoding)
+    report = audit(system, power, args.claimed, decimals=args.decimals, time_limit=args.time_limit)
+    if args.json:
+        print(json.dumps(to_dict(report), indent=2))
+    else:
+        print(system.describe(), report.verdict, "", sep="\n")
+        _print_figures(report.to_frame().iloc[:, 0].to_dict())
+    return 0 if report.sound else 1
+
+
+def _report(args: argparse.Namespace, result: Study | Proof, figures: dict[str, str]) -> None:
+    """Print a result, then save it: a disk that fills up must not lose the answer."""
+    try:
+        if args.json:
+            print(json.dumps(to_dict(result), indent=2))
+        else:
+            frame = (result.best if isinstance(result, Study) else result).to_frame().reset_index()
+            frame.columns = ["unit", "power, MW", "cost, $/h"]
+            table = frame.to_string(index=False, float_format="{:,.4f}".format, col_space=11)
+            print(result.system.describe(), "", table, "", sep="\n")
+            _print_figures(figures)
+    finally:  # nor may a closed pipe lose the file
+        if args.out:
+            save(result, args.out)
+
+
+def _print_figures(figures: dict[str, str]) -> None:
+    for name, text in figures.items():
+        print(f"{name:12}{text}")
+
+
+def _plot(study: Study, path: str) -> None:
+    from matplotlib.figure import Figure  # slow to import, and seldom needed
+
+    from . import plots
+
+    figure = Figure(figsize=(11, 4), layout="constrained")
+    plots.convergence(study, figure.add_subplot(1, 2, 1))
+    plots.dispatch(study, figure.add_subplot(1, 2, 2))
+    with replacing(path, PLOT_TYPES) as draft:
+        figure.savefig(draft, dpi=150)
+
+
+class _CompileNotice(event.Listener):
+    """Says once why the first call is slow. Numba is silent when it finds its cache."""
+
+    said = False
+
+    def on_start(self, _: event.Event) -> None:
+        if not self.said:
+            self.said = True
+            _tell("compiling for this machine; this takes some seconds, once")
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+def _tell(message: object, *_: object) -> None:
+    print(f"ipso: {message}", file=sys.stderr, flush=True)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command. Returns 0 on success, 1 if an audit finds a fault and 2 on bad input."""
+    args = _parser().parse_args(argv)
+    try:
+        with warnings.catch_warnings(), event.install_listener("numba:compile", _CompileNotice()):
+            warnings.simplefilter("always", IpsoNote)
+            warnings.showwarning = _tell  # type: ignore[assignment]
+            return args.run(args)
+    except IpsoError as error:
+        _tell(f"error: {error}")
+        return 2
+
+
+def launch() -> None:
+    """The program: `main`, with a prompt Ctrl-C and a quiet end when a pipe closes."""
+
+    def stop(*_: object) -> None:
+        # An exception would wait for a thread that is compiling, or be swallowed by the compiler.
+        os.write(2, b"\nipso: interrupted\n")
+        discard_drafts()
+        os._exit(130)
+
+    signal.signal(signal.SIGINT, stop)
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        code = main()
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os._exit(141)
+    sys.exit(code)

@@ -1,0 +1,1 @@
+"""The user's files: systems, zones, losses and dispatches in, and results out."""
