@@ -1,6 +1,5 @@
 """`audit`: check a published dispatch, and the cost claimed for it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from itertools import pairwise
@@ -9,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .checks import in_order, numbers
+from .checks import by_name, numbers
 from .compiled import Floats
 from .display import Shown
 from .errors import IpsoError, whole_number
@@ -137,7 +136,7 @@ def audit(
         time_limit: Seconds for finding the optimum.
     """
     prepare(system, None, 0)
-    given = _outputs(system, power)
+    given = by_name(system.names, power)
     power = numbers("power", given, IpsoError)
     if power.ndim != 1:
         raise IpsoError(f"power must be one dispatch, not an array of shape {power.shape}")
@@ -168,19 +167,6 @@ def audit(
         system, power, cost, imbalance, _violations(system, power, rounding + 1e-9), claimed,
         matches, below, decimals, allowed_imbalance, allowed_cost, proof,
     )  # fmt: skip
-
-
-def _outputs(system: System, power: Any) -> Any:
-    """The outputs in the units' order, still as numbers or text."""
-    if isinstance(power, pd.DataFrame) and "power" in power:
-        power = power.set_index("unit")["power"] if "unit" in power else power["power"]
-    if isinstance(power, pd.Series) and list(power.index) == list(range(len(power))):
-        return list(power)  # pandas' default index names no unit
-    if isinstance(power, Mapping | pd.Series):
-        pairs = list(power.items())
-        order = in_order(system.names, [name for name, _ in pairs], "the dispatch")
-        return [pairs[k][1] for k in order]
-    return power
 
 
 def _decimals(name: str, value: object) -> int:

@@ -13,13 +13,14 @@ _HERE = Path(__file__).parent
 DATA = _HERE / "data" if (_HERE / "data").is_dir() else _HERE.parent / "data"
 
 
-def _read(path: Path, index: str | int | None = None) -> pd.DataFrame:
-    return pd.read_csv(path, index_col=index, float_precision="round_trip")
+def _read(path: Path) -> pd.DataFrame:
+    """Through text, because the last bit of pandas' own parser depends on its version."""
+    return pd.read_csv(path, index_col=0, dtype=str).map(float)
 
 
 def list_cases() -> pd.DataFrame:
     """The bundled systems, by name: their `units`, `demand` in MW and `description`."""
-    return _read(DATA / "cases.csv", "case")
+    return pd.read_csv(DATA / "cases.csv", index_col=0)
 
 
 def load_case(name: str, demand: float | None = None) -> System:
@@ -29,13 +30,13 @@ def load_case(name: str, demand: float | None = None) -> System:
         raise InvalidSystem(f"there is no case {name!r}; the cases are {', '.join(cases.index)}")
     zones, losses = (), None
     if (path := DATA / f"{name}_zones.csv").exists():
-        zones = _read(path).itertuples(index=False)
+        zones = _read(path).itertuples()
     if (path := DATA / f"{name}_losses.csv").exists():
-        terms = _read(path).iloc[:, 1:].to_numpy()
+        terms = _read(path).to_numpy()
         losses = Losses(terms[:-2], terms[-2], terms[-1, 0])
     if demand is None:
         demand = cases.demand[name]
-    columns = dict(_read(DATA / f"{name}.csv").items())
+    columns = dict(_read(DATA / f"{name}.csv").reset_index().items())
     return System(**columns, demand=demand, zones=zones, losses=losses, name=name)
 
 
@@ -43,4 +44,4 @@ def printed_table(number: str) -> pd.DataFrame:
     """Table "II", "III", "IV" or "V" as the paper prints it. (Table I is the case `units3`.)"""
     if number not in ("II", "III", "IV", "V"):
         raise IpsoError(f"the printed tables are II, III, IV and V, not {number!r}")
-    return _read(DATA / "printed" / f"table_{number.lower()}.csv", 0)
+    return _read(DATA / "printed" / f"table_{number.lower()}.csv")

@@ -194,3 +194,18 @@ def in_order(names: tuple[str, ...], given: Iterable[object], what: str) -> list
     if missing := [name for name in names if name not in places]:
         raise IpsoError(f"{what} has {len(places)} of {len(names)} units: {missing[0]} is missing")
     return [places[name] for name in names]
+
+
+def by_name(names: tuple[str, ...], power: Any) -> Any:
+    """Outputs that carry the units' names, put in the units' order. Others are left alone."""
+    if isinstance(power, pd.DataFrame):
+        if "power" in power:
+            power = power.set_index("unit")["power"] if "unit" in power else power["power"]
+        elif set(map(label, power)) == set(names):  # a batch, with a column for each unit
+            return power.iloc[:, in_order(names, power, "power")]
+    if isinstance(power, pd.Series) and list(power.index) == list(range(len(power))):
+        return list(power)  # pandas' default index names no unit
+    if isinstance(power, Mapping | pd.Series):
+        pairs = list(power.items())
+        return [pairs[k][1] for k in in_order(names, [name for name, _ in pairs], "power")]
+    return power

@@ -11,7 +11,8 @@ from .streams import below
 @jit
 def clamp(power: float, low: float, high: float) -> float:
     """Eq. (11): an output beyond a limit is set to that limit."""
-    return min(max(power, low), high)
+    power = power if power > low else low  # so is NaN, should a wild velocity overflow
+    return power if power < high else high
 
 
 @jit

@@ -194,7 +194,7 @@ class System(Shown):
 
     def _by_unit(self, power: ArrayLike) -> tuple[Floats, tuple[int, ...]]:
         """A copy of `power` shaped (unit, dispatch), and the shape of the batch."""
-        x = checks.numbers("power", power, IpsoError)
+        x = checks.numbers("power", checks.by_name(self.names, power), IpsoError)
         if x.shape[-1:] != (len(self),):
             raise IpsoError(f"power has shape {x.shape}, but the system has {len(self)} units")
         if not np.isfinite(x).all():
@@ -212,8 +212,7 @@ class System(Shown):
 
     def dispatch_frame(self, power: ArrayLike) -> pd.DataFrame:
         """A dispatch as a table: each unit's `power` in MW and `cost` in $/h."""
-        cost = self.unit_costs(power)
-        columns = {"power": np.asarray(power, float), "cost": cost}
+        columns = {"power": self._by_unit(power)[0][:, 0], "cost": self.unit_costs(power)}
         return pd.DataFrame(columns, index=pd.Index(self.names, name="unit"))
 
     def describe(self) -> str:

@@ -91,7 +91,8 @@ def pso_sqp(
 
     Gbest is looked at `every` so many iterations and, if it has improved, refined by SciPy's
     SLSQP. What SQP prices, gradients included, is paid for in iterations of the swarm. SLSQP calls
-    BLAS, so this is the one method whose bits can differ between machines.
+    BLAS, so this is the one method whose bits can differ between machines. On a pool of
+    processes, set OPENBLAS_NUM_THREADS=1 first, or their BLAS threads fight over the cores.
     """
     settings, seed = prepare(system, settings, seed)
     swarm, w = start(system, settings, seed), linear_weights(settings)

@@ -5,6 +5,8 @@ import csv
 import io
 import warnings
 import zipfile
+from collections.abc import Collection
+from functools import partial
 from itertools import islice
 from os import PathLike
 from pathlib import Path
@@ -57,14 +59,14 @@ def decode(data: bytes, path: FilePath, encoding: str | None = None) -> str:
 
 
 def read_table(
-    path: FilePath, layout: Layout, *,
+    path: FilePath, layout: Layout, *, names: Collection[str] = (),
     decimal: str | None = None, encoding: str | None = None, sheet: str | None = None,
 ) -> Table:  # fmt: skip
     """The table of this layout in a text file or a workbook."""
-    data = read_bytes(path)
+    data, table = read_bytes(path), partial(Table, decimal=decimal, names=names)
     if data.startswith(b"PK\x03\x04"):
         name, grid = _choose_sheet(_sheets(data, path), layout, path, sheet)
-        return Table(grid, layout, f"{path}, sheet {name!r}", decimal=decimal)
+        return table(grid, layout, f"{path}, sheet {name!r}")
     text = decode(data, path, encoding)
 
     def fit(separator: str) -> tuple[int, int]:
@@ -77,7 +79,7 @@ def read_table(
 
     separator = max(";\t,| ", key=fit)
     likely = "" if separator == ";" else "."
-    return Table(_split(text, separator, path), layout, str(path), decimal=decimal, likely=likely)
+    return table(_split(text, separator, path), layout, str(path), likely=likely)
 
 
 def _split(text: str, separator: str, path: FilePath, rows: int | None = None) -> Grid:

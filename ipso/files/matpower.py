@@ -15,14 +15,17 @@ BUS_I, BUS_TYPE, PD, ISOLATED = 0, 1, 2, 4
 GEN_BUS, GEN_STATUS, PMAX, PMIN = 0, 7, 8, 9
 MODEL, NCOST, COST, POLYNOMIAL = 0, 3, 4, 2
 
+# An assignment to a part of a matrix, or to the whole case.
+_EDIT = r"(?m)(?:^|;)\s*(?:(mpc\.(?:bus|gen|gencost))\s*\(.*\)|mpc)\s*=(?!=|\s*struct\b)"
+
 
 def matpower_columns(text: str, path: FilePath) -> tuple[dict[str, Any], float]:
     """The arguments of `System` for the units in service, and the demand of the buses."""
     text = re.sub(r"(?ms)^[ \t]*%\{\s*$.*?^[ \t]*%\}", "", "\n".join(text.splitlines()))
     text = re.sub(r"\.\.\..*\n", " ", re.sub(r"%.*", "", text))
-    if edit := re.search(r"mpc\.(bus|gen|gencost)\s*\([^=;]*\)\s*=", text):
+    if edit := re.search(_EDIT, text):
         raise InvalidFile(
-            f"{path} changes mpc.{edit[1]} with code, which cannot be run here. Load it in "
+            f"{path} changes {edit[1] or 'mpc'} with code, which cannot be run here. Load it in "
             "MATPOWER and write it out with savecase"
         )
     # The parser wants one row a line, spaces between numbers, and "];" at the end.

@@ -71,7 +71,7 @@ def constraints(names: tuple[str, ...], zones: Any, losses: Any, **text: Any) ->
 
 
 def _read_zones(path: FilePath, names: tuple[str, ...], **text: Any) -> list[tuple[Any, ...]]:
-    table = read_table(path, ZONES, **text)
+    table = read_table(path, ZONES, names=names, **text)
     table.require("unit")
     edges = table.number_columns(["lower", "upper"])
     units, known = table.labels(table.columns["unit"]), set(names)
@@ -120,7 +120,7 @@ def read_dispatch(
     if Path(path).suffix.lower() == ".json":
         names, power = _read_result(path, system)
     else:
-        table = read_table(path, DISPATCH, decimal=decimal, encoding=encoding)
+        table = read_table(path, DISPATCH, names=system.names, decimal=decimal, encoding=encoding)
         power = table.number_columns(["power"])["power"]
         names = table.labels(table.columns["unit"]) if "unit" in table.columns else None
     if names is not None:

@@ -91,9 +91,9 @@ def certify(system: System, *, tolerance: float = 0.001, time_limit: float = 60.
     found = search(problem, system.region.limits, twins, power, system.cost(power), aim, deadline)
     power = min(power, _feasible(system, found.power), key=system.cost)
     cost = system.cost(power)
-    bound = min(found.bound, cost)
+    bound = float(min(found.bound, cost))
 
-    if proven := cost - bound <= tolerance:
+    if proven := cost - bound <= float(tolerance):
         note = ""
     elif time.monotonic() >= deadline:
         note = f"the time limit of {time_limit:g} s ran out"

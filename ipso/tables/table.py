@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from numbers import Real
 from typing import Any
 
@@ -46,9 +46,14 @@ class Table:
     """The rows under a header. Every refusal names the source, the row and the column."""
 
     def __init__(
-        self, grid: Grid, layout: Layout, source: str, *, decimal: str | None, likely: str = ""
-    ) -> None:
-        """`decimal` is the user's word on the decimal mark; `likely` is the format's."""
+        self, grid: Grid, layout: Layout, source: str, *,
+        decimal: str | None, likely: str = "", names: Collection[str] = (),
+    ) -> None:  # fmt: skip
+        """`decimal` is the user's word on the decimal mark, and `likely` the format's.
+
+        A row that starts with one of the units' `names` is never taken for a total.
+        """
+        self.names = set(names)
         if decimal not in (None, ".", ","):
             raise InvalidFile(f"decimal must be '.' or ',', not {decimal!r}")
         self.source, self.layout, self.decimal, self.likely = source, layout, decimal, likely
@@ -91,9 +96,7 @@ class Table:
             if not rows and not figures and 2 * sum(map(is_measure, words)) >= len(words):
                 for k, text in enumerate(texts[:width]):
                     self.notes[k] += " " + unicodedata.normalize("NFKC", text).casefold()
-            elif number >= grid[-min(len(grid), 4)][0] and (
-                _FOOTER.match(filled[0]) or (len(filled) == 1 and len(filled[0].split()) > 3)
-            ):
+            elif number >= grid[-min(len(grid), 4)][0] and self._is_footer(filled):
                 note(f"{self.source}, row {number}: skipped {filled[0]!r} as a total or a remark")
             elif any(texts[width:]):
                 raise InvalidFile(
@@ -103,6 +106,10 @@ class Table:
             else:
                 rows.append((number, [*cells, *[None] * (width - len(cells))]))
         return rows
+
+    def _is_footer(self, filled: list[str]) -> bool:
+        sentence = len(filled) == 1 and len(filled[0].split()) > 3
+        return filled[0] not in self.names and bool(sentence or _FOOTER.match(filled[0]))
 
     def error(self, cause: str, row: int | None = None, column: int = 0) -> InvalidFile:
         """A refusal of the whole table, or of the cell in data row `row`."""

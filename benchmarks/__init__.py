@@ -1,0 +1,1 @@
+"""Timing scripts. Run one with `python -m benchmarks.NAME`, on an idle machine."""

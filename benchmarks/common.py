@@ -1,0 +1,45 @@
+"""What the benchmarks share. They need a POSIX system, for the peak memory."""
+
+import multiprocessing
+import resource
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+import ipso
+
+
+class Measured(NamedTuple):
+    seconds: float  # of CPU
+    peak: float  # MB, of the whole process
+    result: Any
+
+
+def _peak() -> float:
+    most = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return most / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def _measure(function: Callable[..., Any], warm_up: tuple, arguments: tuple) -> Measured:
+    function(*warm_up)
+    started = time.process_time()
+    result = function(*arguments)
+    return Measured(time.process_time() - started, _peak(), result)
+
+
+def measure(function: Callable[..., Any], warm_up: tuple, arguments: tuple) -> Measured:
+    """Call a function in a fresh process, after a small call that imports and compiles."""
+    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_measure, function, warm_up, arguments).result()
+
+
+def distinct_units(copies: int, seed: int = 1) -> ipso.System:
+    """The 40 units many times over, each coefficient changed by up to a tenth."""
+    frame = pd.concat([ipso.load_case("units40").to_frame()] * copies, ignore_index=True)
+    frame[list("abcef")] *= np.random.default_rng(seed).uniform(0.9, 1.1, (len(frame), 5))
+    return ipso.System.from_frame(frame, demand=10_500 * copies)

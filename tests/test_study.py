@@ -1,0 +1,81 @@
+import multiprocessing
+import os
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import pytest
+from distributed import Client, LocalCluster
+
+import ipso
+
+SHORT = ipso.Settings(iterations=200)
+
+
+def bits(study):
+    return [run.power.tobytes() + run.history.tobytes() for run in study.runs]
+
+
+@pytest.fixture(scope="module")
+def local(units40):
+    return ipso.run_study(units40, SHORT, runs=8, seed=4, workers=1)
+
+
+def test_the_bits_do_not_depend_on_workers_or_runs(units40, local):
+    assert bits(ipso.run_study(units40, SHORT, runs=8, seed=4, workers=3)) == bits(local)
+    assert bits(ipso.run_study(units40, SHORT, runs=3, seed=4)) == bits(local)[:3]
+    assert len(set(local.costs)) == 8
+
+
+def test_any_run_can_be_repeated_alone(units40, local):
+    assert local.runs[0].seed == 4
+    for run in local.runs:
+        assert ipso.solve(units40, SHORT, seed=run.seed).cost == run.cost
+
+
+def test_summary(local):
+    c = local.costs
+    assert local.summary().tolist() == pytest.approx([c.min(), c.mean(), c.max(), c.std(ddof=1)])
+    assert local.best.cost == c.min() and local.histories.shape == (8, 201)
+
+
+def test_a_failed_run_stops_the_study(units3):
+    started = []
+
+    def method(system, settings, seed, progress):
+        started.append(seed)
+        if seed == 1:
+            raise ZeroDivisionError
+        while True:
+            progress(0)
+
+    with pytest.raises(ZeroDivisionError):
+        ipso.run_study(units3, runs=50, seed=1, workers=2, method=method)
+    assert len(started) < 50
+
+
+def test_processes_take_a_lambda_schedule(units40):
+    own = SHORT.replace(inertia=lambda k, last: 1 - k / last)
+    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
+        far = ipso.run_study(units40, own, runs=3, seed=4, executor=pool)
+    assert bits(far) == bits(ipso.run_study(units40, own, runs=3, seed=4))
+
+
+def die_once(marker, fatal, system, settings, seed):
+    if seed == fatal and not Path(marker).exists():
+        Path(marker).write_text(str(os.getpid()))
+        os._exit(1)
+    return ipso.solve(system, settings, seed=seed)
+
+
+def test_dask_gives_the_same_bits_even_when_a_worker_is_lost(units40, local, tmp_path):
+    options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        study = partial(ipso.run_study, units40, SHORT, runs=8, seed=4)
+        assert bits(study(executor=client.get_executor())) == bits(local)
+        method = partial(die_once, tmp_path / "died", local.runs[4].seed)
+        assert bits(study(executor=client.get_executor(), method=method)) == bits(local)
+    assert int((tmp_path / "died").read_text()) != os.getpid()

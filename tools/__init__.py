@@ -1,0 +1,1 @@
+"""Programs that build the book and run the course. They are not part of the package."""
