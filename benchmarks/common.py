@@ -1,11 +1,10 @@
-"""What the benchmarks share. They need a POSIX system, for the peak memory."""
+"""What the benchmarks share. They need Linux, for the peak memory."""
 
 import multiprocessing
-import resource
-import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,8 +20,9 @@ class Measured(NamedTuple):
 
 
 def _peak() -> float:
-    most = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return most / (1e6 if sys.platform == "darwin" else 1e3)
+    # `getrusage` would report the parent's peak, which a new process inherits.
+    status = Path("/proc/self/status").read_text()
+    return float(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 
 def _measure(function: Callable[..., Any], warm_up: tuple, arguments: tuple) -> Measured:

@@ -22,7 +22,7 @@ from ipso.cost import valve_point_cost
 
 from .common import measure
 
-ROUNDS, PARTICLES, ITERATIONS = 7, 50, 10_000
+ROUNDS, PARTICLES, ITERATIONS = 11, 50, 10_000
 SYSTEM = ipso.load_case("units40")
 A, B, C, E, F, LOW, HIGH = SYSTEM.to_frame().to_numpy().T.copy()
 DEMAND = SYSTEM.demand

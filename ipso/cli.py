@@ -1,6 +1,7 @@
 """The `ipso` command."""
 
 import argparse
+import gc
 import json
 import os
 import signal
@@ -220,6 +221,7 @@ def launch() -> None:
         discard_drafts()
         os._exit(130)
 
+    gc.freeze()  # or the collector spends much of a short run on the imported modules
     signal.signal(signal.SIGINT, stop)
     sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     try:
@@ -227,4 +229,5 @@ def launch() -> None:
         sys.stdout.flush()
     except BrokenPipeError:
         os._exit(141)
+    gc.freeze()
     sys.exit(code)

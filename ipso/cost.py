@@ -57,7 +57,6 @@ def total_cost(x: Floats, curves: np.ndarray, first: Ints) -> Floats:
     """Eq. (1): the cost of every particle. Unit i owns `curves[first[i]:first[i + 1]]`."""
     units, particles = x.shape
     total = np.zeros(particles)
-    cheapest = np.empty(particles)
     for i in range(units):
         if first[i + 1] - first[i] == 1:
             u = curves[first[i]]
@@ -66,7 +65,7 @@ def total_cost(x: Floats, curves: np.ndarray, first: Ints) -> Floats:
                 total[p] += valve_point_cost(x[i, p], a, b, c, e, f, pmin)
             continue
         # Several fuels. Where two ranges meet, the unit burns the cheaper.
-        cheapest[:] = np.inf
+        cheapest = np.full(particles, np.inf)
         for k in range(first[i], first[i + 1]):
             u = curves[k]
             a, b, c, e, f, pmin, low, high = u.a, u.b, u.c, u.e, u.f, u.pmin, u.low, u.high

@@ -74,8 +74,8 @@ def update_pbest(
 @jit
 def find_gbest(pbest_cost: Floats) -> int:
     """The particle whose Pbest is Gbest: the cheapest, and the first of equals."""
-    leader = 0
+    leader, least = 0, pbest_cost[0]
     for p in range(1, len(pbest_cost)):
-        if pbest_cost[p] < pbest_cost[leader]:
-            leader = p
+        if pbest_cost[p] < least:
+            leader, least = p, pbest_cost[p]
     return leader

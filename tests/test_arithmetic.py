@@ -26,7 +26,7 @@ def test_every_lane_is_numpys_sfc64():
         expected.append(generator.random_raw(9))
     words = np.empty((8, 11), np.uint64)
     streams.fill_words(state, words)
-    assert (words.T == np.array(expected)[:, :8]).all()
+    assert (np.array(expected)[:, :8] == words.T).all()
     assert streams.next_word(state, 3) == expected[3][8]
 
 

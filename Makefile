@@ -1,0 +1,59 @@
+# Each target sets up what it needs in .venv, at the versions in constraints.txt.
+PYTHON ?= python3
+PY := .venv/bin/python
+SUBMISSIONS ?= submissions
+MARKS ?= marks
+
+.PHONY: book test lint unit notebooks refresh browser wheel lab assignments marks bench clean
+
+book: .venv/book.done  # execute every notebook, and render _build/html
+	$(PY) -m tools.book build
+
+test: lint unit notebooks
+
+lint: .venv/test.done
+	$(PY) -m ruff check .
+	$(PY) -m ruff format --check .
+	$(PY) -m mypy
+
+unit: .venv/test.done
+	$(PY) -m pytest -q -n 2 --dist worksteal
+
+notebooks: .venv/test.done  # nbval: fresh outputs must equal the committed ones
+	$(PY) -m tools.book check
+
+refresh: .venv/book.done  # rewrite the committed outputs; ONLY="06 07" limits it
+	$(PY) -m tools.book refresh $(ONLY)
+
+browser: .venv/test.done  # after `make book`; needs Chromium
+	$(PY) -m pytest -q -m browser
+
+wheel: .venv/test.done
+	$(PY) -m pytest -q -m wheel
+
+lab: .venv/book.done
+	$(PY) -m jupyterlab notebooks
+
+assignments: .venv/book.done
+	$(PY) -m tools.course release assignments
+
+marks: .venv/book.done
+	$(PY) -m tools.course grade "$(SUBMISSIONS)" "$(MARKS)"
+
+bench: .venv/bench.done
+	$(PY) -m benchmarks.speed
+	$(PY) -m benchmarks.scaling
+	$(PY) -m benchmarks.proof
+
+clean:
+	rm -rf _build
+
+$(PY):
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ipso needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/%.done: pyproject.toml constraints.txt | $(PY)
+	$(PY) -m pip install --quiet --no-compile -c constraints.txt -e ".[$*]"
+	touch $@
+
+.venv/test.done: .venv/book.done

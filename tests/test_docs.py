@@ -1,0 +1,90 @@
+"""The examples in the manual run, and its figures are those of the code and the results."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tomllib
+
+import pandas as pd
+import pytest
+import yaml
+
+import ipso
+from ipso import cli, limits
+
+from .systems import DATA, ROOT
+
+
+def page(name):
+    return (ROOT / name).read_text("utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
+
+
+@pytest.mark.parametrize("name", ["README.md", "book/guide.md"])
+def test_python_examples_run(name, tmp_path):
+    (tmp_path / "example.py").write_text("\n".join(blocks(name, "python")))
+    env = os.environ | {"MPLBACKEND": "agg"}
+    done = subprocess.run(
+        [sys.executable, "example.py"], cwd=tmp_path, env=env, capture_output=True
+    )
+    assert done.returncode == 0 and done.stdout, done.stderr.decode()
+
+
+@pytest.mark.parametrize("name", ["README.md", "book/guide.md"])
+def test_command_examples_run(name, tmp_path, monkeypatch):
+    shutil.copytree(DATA, tmp_path / "data")
+    monkeypatch.chdir(tmp_path)
+    commands = re.findall(r"^ipso (.*)", "".join(blocks(name, "sh")), re.MULTILINE)
+    assert commands
+    for command in commands:  # each example audit finds a fault
+        assert cli.main(shlex.split(command)) == int(command.startswith("audit"))
+
+
+def test_file_examples_are_read(write):
+    texts = blocks("book/files.md", "text")
+    units, zones, losses, dispatch = (write(text, f"{k}.csv") for k, text in enumerate(texts))
+    system = ipso.read_system(units, 650, zones=zones, losses=losses)
+    assert system.zones == (("North", 210, 240),) and system.losses.B00 == 0.5
+    assert ipso.read_dispatch(dispatch, system).tolist() == ["399.20", "250.80"]
+
+
+def test_the_manual_is_complete():
+    assert all(re.search(rf"ipso\.{name}\b", page("book/api.md")) for name in ipso.__all__)
+    manual = page("book/guide.md") + page("book/files.md")
+    for flag in set(re.findall(r'add\("(--[a-z-]+)"', page("ipso/cli.py"))):
+        assert flag in manual
+    for name in "CELLS", "UNITS", "VALVE_POINTS", "SWARM", "ITERATIONS", "RUNS", "HISTORY":
+        assert f" {getattr(limits, f'MAX_{name}'):,}" in manual
+
+
+def test_the_readme_repeats_the_books_figures():
+    def result(name):
+        return pd.read_csv(ROOT / "notebooks" / "results" / f"{name}.csv", index_col=0)
+
+    table, gap = result("table_iii"), result("table_8_2").iloc[0, 0]
+    assert f"{table['mean'].ours:,.0f} against the printed {table['mean'].printed:,.0f}" in page(
+        "README.md"
+    )
+    assert f"is {table.best.ours - table.best.printed:.0f} \\$/h above the printed" in page(
+        "README.md"
+    )
+    assert f"is {gap:.2f} \\$/h above the optimum" in page("README.md")
+
+
+def test_the_environments_cannot_drift():
+    project = tomllib.loads(page("pyproject.toml"))["project"]
+    assert yaml.safe_load(page("environment.yml"))["dependencies"] == [
+        project["requires-python"].replace(">=", "python="),
+        "pip",
+        {"pip": ["-c constraints.txt", "-e .[book,test]"]},
+    ]
+    for needs in project["dependencies"], *project["optional-dependencies"].values():
+        for need in needs:
+            assert f"\n{need.split('>')[0]}==" in page("constraints.txt")
+    assert yaml.safe_load(page("CITATION.cff"))["version"] == ipso.__version__
