@@ -10,15 +10,21 @@ execute:
 parse:
   myst_enable_extensions: [colon_fence, dollarmath]
 
-html:
-  use_multitoc_numbering: true
-
 sphinx:
-  extra_extensions:
-    - sphinx.ext.autodoc
-    - sphinx.ext.napoleon
-    - sphinx-mathjax-offline
   config:
+    # Jupyter Book's own list includes sphinx_thebe, which puts a script error on every page.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx-mathjax-offline
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - sphinx_book_theme
+      - sphinx_comments
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - sphinx_multitoc_numbering
+    numfig: false  # the captions carry the paper's numbers, and our own
     html_title: ipso
     html_static_path: [book/_static]
     html_css_files: [ipso.css]
@@ -26,7 +32,9 @@ sphinx:
     myst_heading_anchors: 2
     autodoc_member_order: bysource
     autodoc_typehints: none
+    default_role: code
     napoleon_use_ivar: true
+    napoleon_use_param: false
     html_theme_options:
       navbar_persistent: []  # or search shows twice, and the sidebar button is dead
       launch_buttons: {}

@@ -3,13 +3,14 @@
 The pilot's seed is one that the book does not use.
 """
 
+from collections.abc import Callable
 from functools import partial
 
 import ipso
 from ipso import baselines
 
 SEED, RUNS = 999, 10
-GRIDS = [
+GRIDS: list[tuple[Callable[..., ipso.Run], str, list[float]]] = [
     (baselines.ga, "mutation", [0.002, 0.005, 0.01, 0.02, 0.05, 0.1]),
     (baselines.ep, "scale", [0.005, 0.01, 0.02, 0.05, 0.1, 0.2]),
     (baselines.fast_ep, "scale", [0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01]),

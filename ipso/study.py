@@ -78,6 +78,11 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _bar(total: int) -> tqdm:
+    layout = "{percentage:3.0f}% |{bar}| {elapsed}, {remaining} to go"
+    return tqdm(total=total, delay=1, leave=False, bar_format=layout)
+
+
 def run_study(
     system: System,
     settings: Settings | None = None,
@@ -115,17 +120,15 @@ def run_study(
     futures: list[Future[Run]] = []
     results = []
     with ExitStack() as stack:
-        bar = tqdm(
-            total=runs * settings.iterations, disable=not progress, delay=1, leave=False,
-            bar_format="{percentage:3.0f}% |{bar}| {elapsed}, {remaining} to go",
-        )  # fmt: skip
-        stack.enter_context(bar)
+        # Made only on request: even a disabled bar starts a thread and a process lock.
+        bar = stack.enter_context(_bar(runs * settings.iterations)) if progress else None
 
         def report(iterations: int) -> None:
             if stopped.is_set():
                 raise _Stopped
-            with lock:
-                bar.update(iterations)
+            if bar is not None:
+                with lock:
+                    bar.update(iterations)
 
         own_threads = executor is None
         if executor is None:

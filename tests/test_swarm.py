@@ -153,14 +153,14 @@ def test_bad_arguments_are_refused(units3, call, words):
 
 def test_running_touches_no_global_state(tmp_path):
     program = """
-import logging, os, random, matplotlib, numpy as np
+import logging, multiprocessing, os, random, matplotlib, numpy as np
 def state():
-    return repr((random.getstate(), np.random.get_state(), logging.root.handlers, logging.root.level,
-                 matplotlib.rcParams["axes.prop_cycle"], os.listdir()))
+    return repr((random.getstate(), np.random.get_state(), logging.root.handlers,
+                 logging.root.level, matplotlib.rcParams["axes.prop_cycle"], os.listdir()))
 before = state()
 import ipso, ipso.plots
 ipso.run_study(ipso.load_case("units3"), runs=2)
-assert state() == before
+assert state() == before and multiprocessing.get_start_method(allow_none=True) is None
 """
     done = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, capture_output=True)
     assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")

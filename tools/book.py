@@ -13,6 +13,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import nbformat
@@ -29,9 +30,15 @@ NBVAL = ("--nbval", "--nbval-current-env", "--nbval-sanitize-with", str(ROOT / "
 
 
 def chapters(root: Path) -> list[Path]:
-    """The notebooks in order. The report reads what the chapters before it save."""
+    """The notebooks, in order."""
     folder = root / "notebooks"
     return sorted(folder.glob("*.ipynb")) + sorted(folder.glob("coursework/*.ipynb"))
+
+
+def batches(paths: list[Path]) -> list[list[Path]]:
+    """Notebooks that can run side by side. The report is last: it reads what the others save."""
+    report = [path for path in paths if path.stem.endswith("report")]
+    return [batch for batch in ([path for path in paths if path not in report], report) if batch]
 
 
 def stage(name: str, *left_out: str) -> Path:
@@ -52,8 +59,9 @@ def execute(path: Path) -> None:
     """Run a notebook with papermill, in place, and drop what varies from one run to the next."""
     started = time.monotonic()
     config = Config({"KernelManager": {"transport_encryption": "auto"}})
+    quiet = ["--IPKernelApp.log_level=CRITICAL"]  # a kernel logs its own shutdown as an error
     notebook = papermill.execute_notebook(
-        path, None, cwd=path.parent, progress_bar=False, config=config
+        path, None, cwd=path.parent, progress_bar=False, config=config, extra_arguments=quiet
     )
     del notebook.metadata["papermill"]
     notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
@@ -66,6 +74,19 @@ def execute(path: Path) -> None:
             cell.outputs = _joined(cell.outputs)
     nbformat.write(notebook, path)
     print(f"{path.name}: {time.monotonic() - started:.0f} s", flush=True)
+
+
+def execute_all(paths: list[Path]) -> None:
+    """Two at a time, so that one's plotting overlaps the other's study."""
+    with ProcessPoolExecutor(2) as pool:
+        for batch in batches(paths):
+            list(pool.map(execute, batch))
+
+
+def check(paths: list[Path]) -> int:
+    """Have nbval run the notebooks, and compare their outputs with the stored ones."""
+    command = sys.executable, "-m", "pytest", "-q", "-n", "2", "--dist", "loadfile", *NBVAL
+    return max(subprocess.run([*command, *batch]).returncode for batch in batches(paths))
 
 
 def _joined(outputs: list[nbformat.NotebookNode]) -> list[nbformat.NotebookNode]:
@@ -84,7 +105,9 @@ def render(source: Path) -> int:
     release(source / "book" / "assignments")
     command = "from jupyter_book.cli.main import main; main()"
     options = "--all", "--warningiserror", "--keep-going", "--quiet"
-    done = subprocess.run([sys.executable, "-c", command, "build", str(source), *options])
+    done = subprocess.run(
+        [sys.executable, "-c", command, "build", str(source), *options], stdout=subprocess.DEVNULL
+    )
     if done.returncode == 0:
         shutil.rmtree(BUILD / "html", ignore_errors=True)
         shutil.move(source / "_build" / "html", BUILD / "html")
@@ -102,18 +125,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     use_this_environment()
 
     if args.command == "check":
-        paths = map(str, chapters(stage("check")))
-        return subprocess.run([sys.executable, "-m", "pytest", "-q", *NBVAL, *paths]).returncode
+        return check(chapters(stage("check")))
     if args.command == "refresh":
         chosen = [path for path in chapters(ROOT) if path.name.startswith(tuple(args.names) or "")]
         if not chosen:
             parser.error(f"no notebook's name starts with {' or '.join(args.names)}")
-        for path in chosen:
-            execute(path)
+        execute_all(chosen)
         return 0
     source = stage("source", "coursework")  # those notebooks hold the solutions
-    for path in chapters(source):
-        execute(path)
+    execute_all(chapters(source))
     return render(source)
 
 
