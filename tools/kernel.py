@@ -1,11 +1,16 @@
-"""Which kernel runs a notebook."""
+"""Which environment runs the notebooks."""
 
 import os
-import sys
-from pathlib import Path
+import sysconfig
 
 
 def use_this_environment() -> None:
-    """Make the kernel "python3" this environment's, even if the user has installed another."""
+    """Act as if this environment were activated.
+
+    The kernel "python3" must be this one's, even if the user has installed another, and nbgrader
+    looks for its helper programs on the PATH.
+    """
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
-    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    scripts, path = sysconfig.get_path("scripts"), os.environ.get("PATH", "")
+    if not path.startswith(scripts + os.pathsep):
+        os.environ["PATH"] = scripts + os.pathsep + path

@@ -20,6 +20,7 @@ STUDENT = "student"  # each marking has a course folder to itself
 
 
 def _api(course: Path, cell_limit: int = 60) -> NbGraderAPI:
+    use_this_environment()
     config = Config()
     config.CourseDirectory.root = str(course)
     config.CourseDirectory.course_id = "ipso"
@@ -70,7 +71,6 @@ def mark(course: Path, assignment: str, path: Path, page: Path, cell_limit: int)
 
 
 if __name__ == "__main__":
-    use_this_environment()
     root, name, notebook, feedback, limit = sys.argv[1:]
     outcome = mark(Path(root), name, Path(notebook), Path(feedback), int(limit))
     (Path(root) / "result.json").write_text(json.dumps(outcome))
