@@ -34,7 +34,8 @@ def answered(released, source, change=("", "")):
     notebook = nbformat.read(released / source.name, 4)
     for cell, own in zip(notebook.cells, nbformat.read(source, 4).cells, strict=True):
         if cell.metadata.get("nbgrader", {}).get("solution"):
-            cell.source = own.source.replace("type your ID here", "s123").replace(*change)
+            cell.source = own.source
+        cell.source = cell.source.replace("type your ID here", "s123").replace(*change)
     return notebook
 
 
@@ -57,6 +58,7 @@ def test_student_versions_hold_no_solutions_or_hidden_tests(released):
     for source in course.SOURCES:
         cells = nbformat.read(released / source.name, 4).cells
         text = "\n".join(cell.source for cell in cells)
+        assert 'STUDENT_ID = "type your ID here"' in text
         assert "HIDDEN" not in text and "SOLUTION" not in text
         assert not any(cell.get("outputs") for cell in cells)
         whole = "\n".join(cell.source for cell in nbformat.read(source, 4).cells)
