@@ -3,6 +3,8 @@ PYTHON ?= python3
 PY := .venv/bin/python
 SUBMISSIONS ?= submissions
 MARKS ?= marks
+# Packages are installed without bytecode, to save a minute, so Python must be free to write it.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: book test lint unit notebooks refresh browser wheel lab assignments marks bench clean
 
