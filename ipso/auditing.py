@@ -13,7 +13,7 @@ from .compiled import Floats
 from .display import Shown
 from .errors import IpsoError, whole_number
 from .proof.certify import Proof, certify
-from .run import prepare
+from .run import check_system
 from .system import System
 
 LEAST_IMBALANCE = 0.01  # MW: always allowed, since solvers stop at a tolerance of their own
@@ -135,7 +135,7 @@ def audit(
             them shows. Numbers lose their trailing zeros, so if all are whole, two are assumed.
         time_limit: Seconds for finding the optimum.
     """
-    prepare(system, None, 0)
+    check_system(system)
     given = by_name(system.names, power)
     power = numbers("power", given, IpsoError)
     if power.ndim != 1:

@@ -20,7 +20,7 @@ from .files.read import constraints, read_dispatch, read_system
 from .files.write import RESULT_TYPES, check_target, discard_drafts, replacing, save, to_dict
 from .proof.certify import Proof, certify
 from .settings import SCHEDULES, Settings
-from .study import Study, run_study
+from .study import Study, best_of, run_study
 from .system import System
 from .tables.units import QUADRATIC, RIPPLE
 
@@ -89,7 +89,8 @@ def _system(args: argparse.Namespace) -> System:
         if any(conventions.values()):
             raise IpsoError("--quadratic, --ripple and --sheet describe a file, not a bundled case")
         system = load_case(args.system, args.demand)
-        return system.replace(**constraints(system.names, args.zones, args.losses, **text))
+        added = constraints(system.names, args.zones, args.losses, **text)
+        return system.replace(**added) if added else system
     if not Path(args.system).suffix and not os.path.exists(args.system):
         raise InvalidSystem(f"{args.system!r} is no file, and no case of {', '.join(cases)}")
     more = {"zones": args.zones, "losses": args.losses}
@@ -154,7 +155,7 @@ def _report(args: argparse.Namespace, result: Study | Proof, figures: dict[str, 
         if args.json:
             print(json.dumps(to_dict(result), indent=2))
         else:
-            frame = (result.best if isinstance(result, Study) else result).to_frame().reset_index()
+            frame = best_of(result).to_frame().reset_index()
             frame.columns = ["unit", "power, MW", "cost, $/h"]
             table = frame.to_string(index=False, float_format="{:,.4f}".format, col_space=11)
             print(result.system.describe(), "", table, "", sep="\n")

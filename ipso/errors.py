@@ -48,3 +48,11 @@ def finite_number(name: str, value: object, error: type[IpsoError] = InvalidSett
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
         raise error(f"{name} must be a finite number, not {value!r}")
     return float(value)
+
+
+def number_between(name: str, value: object, least: float, most: float) -> float:
+    """Return `value` as a float from `least` to `most`, or refuse it by name."""
+    number = finite_number(name, value)
+    if not least <= number <= most:
+        raise InvalidSettings(f"{name} must be between {least:g} and {most:g}, not {number:g}")
+    return number

@@ -12,7 +12,7 @@ from .cost import valve_point_cost
 from .errors import IpsoError
 from .proof.certify import Proof
 from .run import Run
-from .study import Study
+from .study import Study, best_of
 from .system import System
 
 # Okabe and Ito's colours, which stay apart under colour blindness.
@@ -40,7 +40,7 @@ def cost_curve(system: System, unit: str | int, ax: Axes | None = None) -> Axes:
         raise IpsoError(f"the system has no unit {name!r}")
     i = system.names.index(name)
     ax = _axes(ax, xlabel=f"output of unit {_as_text(name)} (MW)", ylabel=COST)
-    for a, b, c, e, f, pmin, low, high in system.ranges[slice(*system.first_range[i : i + 2])]:
+    for a, b, c, e, f, pmin, low, high in system.unit_ranges(i):
         power = np.linspace(low, high, 2000)
         cost = [valve_point_cost(p, a, b, c, e, f, pmin) for p in power]
         ax.plot(power, cost, color=BLUE, marker="o" if low == high else "")
@@ -57,7 +57,7 @@ def landscape(system: System, ax: Axes | None = None) -> Axes:
     power = np.stack([p1, p2, system.demand - p1 - p2], axis=-1)
     allowed = np.ones(p1.shape, bool)
     for i in range(3):
-        own = system.ranges[slice(*system.first_range[i : i + 2])]
+        own = system.unit_ranges(i)
         output = power[..., i, None]
         allowed &= ((own["low"] <= output) & (output <= own["high"])).any(axis=-1)
     if allowed.any():
@@ -68,7 +68,7 @@ def landscape(system: System, ax: Axes | None = None) -> Axes:
 
 def dispatch(result: Run | Study | Proof, ax: Axes | None = None) -> Axes:
     """Each unit's output, against the ranges that it is allowed."""
-    system, power = result.system, (result.best if isinstance(result, Study) else result).power
+    system, power = result.system, best_of(result).power
     ax = _axes(ax, xlabel="unit", ylabel="output (MW)")
     owner = np.repeat(np.arange(len(system)), np.diff(system.first_range))
     low, high = system.ranges["low"], system.ranges["high"]
@@ -89,7 +89,7 @@ def dispatch(result: Run | Study | Proof, ax: Axes | None = None) -> Axes:
 def convergence(result: Run | Study, ax: Axes | None = None) -> Axes:
     """Gbest's cost against iteration: of one run, or the spread, median and best of a study."""
     ax = _axes(ax, xlabel="iteration", ylabel=COST, xscale="log")
-    best = result.best if isinstance(result, Study) else result
+    best = best_of(result)
     k = np.unique(np.geomspace(1, len(best.history) - 1, 500).round().astype(int))
     ax.plot(k, best.history[k], color=RED, linestyle="--", label="best run", zorder=3)
     if isinstance(result, Study) and len(result.runs) > 1:

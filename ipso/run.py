@@ -49,10 +49,15 @@ class Run(Shown):
         return f"{self.method} on {self.system.name}: {self.cost:,.4f} $/h, seed {self.seed}"
 
 
-def prepare(system: System, settings: Settings | None, seed: int | None) -> tuple[Settings, int]:
-    """Check the arguments of a run, and fill in its settings and seed."""
+def check_system(system: object) -> None:
+    """Refuse anything that is not a `System`."""
     if not isinstance(system, System):
         raise InvalidSystem(f"system must be a System, as load_case gives, not {system!r:.60}")
+
+
+def prepare(system: System, settings: Settings | None, seed: int | None) -> tuple[Settings, int]:
+    """Check the arguments of a run, and fill in its settings and seed."""
+    check_system(system)
     if settings is None:
         settings = Settings()
     if not isinstance(settings, Settings):

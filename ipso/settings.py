@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields, replace
 from numbers import Real
 from typing import Any
 
-from .errors import InvalidSettings, finite_number, whole_number
+from .errors import InvalidSettings, number_between, whole_number
 from .limits import MAX_ITERATIONS, MAX_SWARM
 
 SCHEDULES = ("chaotic", "linear", "half", "noise", "shuffled")
@@ -56,12 +56,12 @@ class Settings:
         put("particles", whole_number("particles", self.particles, 1, MAX_SWARM))
         put("iterations", whole_number("iterations", self.iterations, 1, MAX_ITERATIONS))
         for name in "w_max", "w_min", "c1", "c2", "epsilon":
-            put(name, _between(name, getattr(self, name), 0, LARGEST))
+            put(name, number_between(name, getattr(self, name), 0, LARGEST))
         if self.w_min > self.w_max:
             raise InvalidSettings(f"w_min ({self.w_min:g}) is above w_max ({self.w_max:g})")
-        put("mu", _between("mu", self.mu, 0, 4))
+        put("mu", number_between("mu", self.mu, 0, 4))
         if self.f0 is not None:
-            put("f0", _between("f0", self.f0, 0, 1))
+            put("f0", number_between("f0", self.f0, 0, 1))
             if self.f0 in STUCK:
                 raise InvalidSettings(
                     f"f0 must not be {self.f0:g}: the logistic map sticks when it starts from "
@@ -72,14 +72,14 @@ class Settings:
         if isinstance(self.inertia, str):
             _one_of("inertia", self.inertia, SCHEDULES)
         elif isinstance(self.inertia, Real):
-            put("inertia", _between("inertia", self.inertia, -LARGEST, LARGEST))
+            put("inertia", number_between("inertia", self.inertia, -LARGEST, LARGEST))
         elif not callable(self.inertia):
             put("inertia", self._own_weights(self.inertia))
 
     def _own_weights(self, given: Any) -> tuple[float, ...]:
         if not hasattr(given, "__iter__"):
             raise InvalidSettings(f"inertia must be a name, numbers or a function, not {given!r}")
-        weights = tuple(_between("an inertia weight", w, -LARGEST, LARGEST) for w in given)
+        weights = tuple(number_between("an inertia weight", w, -LARGEST, LARGEST) for w in given)
         if len(weights) != self.iterations:
             raise InvalidSettings(
                 f"inertia has {len(weights):,} weights for {self.iterations:,} iterations"
@@ -113,13 +113,6 @@ class Settings:
     def evaluations(self) -> int:
         """How many dispatches a run prices, the starting ones included."""
         return self.particles * (self.iterations + 1)
-
-
-def _between(name: str, value: object, least: float, most: float) -> float:
-    number = finite_number(name, value)
-    if not least <= number <= most:
-        raise InvalidSettings(f"{name} must be between {least:g} and {most:g}, not {number:g}")
-    return number
 
 
 def _one_of(name: str, value: object, choices: tuple[str, ...]) -> None:

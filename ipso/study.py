@@ -6,6 +6,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from threading import Event, Lock
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -20,6 +21,8 @@ from .settings import Settings
 from .streams import run_seed
 from .swarm import solve
 from .system import System
+
+Single = TypeVar("Single")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -67,6 +70,11 @@ class Study(Shown):
 
     def describe(self) -> str:
         return f"{len(self.runs):,} runs on {self.system.name}, seed {self.seed}"
+
+
+def best_of(result: Study | Single) -> Run | Single:
+    """The one dispatch that stands for a result: a study's best run, or the result itself."""
+    return result.best if isinstance(result, Study) else result
 
 
 class _Stopped(Exception):

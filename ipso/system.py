@@ -129,6 +129,10 @@ class System(Shown):
             )
         return ranges
 
+    def unit_ranges(self, i: int) -> np.ndarray:
+        """The allowed ranges of unit i, counted from 0."""
+        return self.ranges[self.first_range[i] : self.first_range[i + 1]]
+
     def ramp_window(self, row: int) -> Range:
         """The lowest and highest output that the ramp limits of a row allow."""
         if self.p0 is None:

@@ -7,7 +7,6 @@ import numpy as np
 
 from ..compiled import Floats, Ints, jit
 from ..cost import total_cost
-from ..errors import InvalidSettings, finite_number
 from ..region import Region
 from ..repair import repair
 from ..run import Progress, Run, stretches
@@ -53,10 +52,3 @@ def evolve(
     for stretch in stretches(system, settings, progress):
         history.append(generations(swarm, model, stretch.start, stretch.stop, *own))
     return Run(system, settings, seed, *gbest(swarm), np.hstack(history), name)
-
-
-def share(name: str, value: float) -> float:
-    """A number from 0 to 1, or a refusal by name."""
-    if not 0 <= finite_number(name, value) <= 1:
-        raise InvalidSettings(f"{name} must be between 0 and 1, not {value:g}")
-    return float(value)

@@ -4,12 +4,13 @@ import numpy as np
 
 from ..compiled import Floats, Words, jit
 from ..cost import abs_sin_pi
+from ..errors import number_between
 from ..run import Progress, Run, prepare
 from ..settings import Settings
 from ..streams import BATCH, below, fill_words, two_uniforms
 from ..swarm import Swarm
 from ..system import System
-from .common import Model, best_cost, copy_column, evolve, price, share
+from .common import Model, best_cost, copy_column, evolve, price
 
 OPPONENTS = 10
 
@@ -84,7 +85,7 @@ def _run(
 ) -> Run:  # fmt: skip
     settings, seed = prepare(system, settings, seed)
     brood = np.empty((len(system), settings.particles)), np.empty(settings.particles)
-    own = share("scale", scale), fast, *brood
+    own = number_between("scale", scale, 0, 1), fast, *brood
     return evolve("fast EP" if fast else "EP", _generations, own, system, settings, seed, progress)
 
 

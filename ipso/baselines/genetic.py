@@ -3,13 +3,14 @@
 import numpy as np
 
 from ..compiled import Floats, Words, jit
+from ..errors import number_between
 from ..run import Progress, Run, prepare
 from ..settings import Settings
 from ..steps import find_gbest
 from ..streams import below, uniform
 from ..swarm import Swarm
 from ..system import System
-from .common import Model, best_cost, copy_column, evolve, price, share
+from .common import Model, best_cost, copy_column, evolve, price
 
 BITS = 16  # per unit
 TOP = 2**BITS - 1
@@ -70,5 +71,5 @@ def ga(
     `crossover` is the chance that a child has two parents, and `mutation` the chance that one
     bit of a unit's code flips. Fitness is the saving over the worst of the generation.
     """
-    own = share("crossover", crossover), share("mutation", mutation)
+    own = number_between("crossover", crossover, 0, 1), number_between("mutation", mutation, 0, 1)
     return evolve("GA", _generations, own, system, *prepare(system, settings, seed), progress)

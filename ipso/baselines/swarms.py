@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from ..compiled import Floats
-from ..errors import whole_number
+from ..errors import number_between, whole_number
 from ..inertia import linear_weights
 from ..repair import repair
 from ..run import Progress, Run, prepare, stretches
@@ -14,7 +14,6 @@ from ..settings import Settings
 from ..steps import find_gbest
 from ..swarm import Swarm, fly, gbest, start
 from ..system import System
-from .common import share
 
 GAIN = 0.001  # $/h: a smaller fall in Gbest's cost is no progress
 STEP = 1e-6  # MW, for finite differences
@@ -30,7 +29,7 @@ def mpso(
     towards it.
     """
     settings, seed = prepare(system, settings, seed)
-    shrink, patience = share("shrink", shrink), whole_number("patience", patience, 1)
+    shrink, patience = number_between("shrink", shrink, 0, 1), whole_number("patience", patience, 1)
     swarm, w, region = start(system, settings, seed), linear_weights(settings), system.region
     history, stalled = [swarm.cost.min()], 0
     for stretch in stretches(system, settings, progress, longest=patience):
@@ -98,14 +97,14 @@ def pso_sqp(
     swarm, w = start(system, settings, seed), linear_weights(settings)
     history, refined, owed = [swarm.cost.min()], np.inf, 0
     for stretch in stretches(system, settings, progress, whole_number("every", every, 1)):
-        skipped = min(owed // settings.particles, len(w[stretch]))
-        owed -= skipped * settings.particles
+        skipped = min(owed, len(w[stretch]))
+        owed -= skipped
         history.append(np.full(skipped, swarm.pbest_cost.min()))
         if skipped < len(w[stretch]):
             history.append(fly(swarm, system, settings, w[stretch][skipped:]))
-        left = (settings.iterations - stretch.stop) * settings.particles - owed
+        left = (settings.iterations - stretch.stop - owed) * settings.particles
         if left > 0 and swarm.pbest_cost.min() < refined - GAIN:
             used = _refine(swarm, system, left)
-            owed += -(-used // settings.particles) * settings.particles  # whole iterations
+            owed += -(-used // settings.particles)  # in whole iterations
             refined = swarm.pbest_cost.min()
     return Run(system, settings, seed, *gbest(swarm), np.hstack(history), "PSO-SQP")

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..checks import in_order
+from ..checks import in_order, label
 from ..cost import Losses
 from ..errors import InvalidFile, InvalidSystem, IpsoError, note
 from ..system import System
@@ -101,7 +101,7 @@ def _read_losses(path: FilePath, names: tuple[str, ...], **text: Any) -> Losses:
         )
     for row in rows["b00"]:
         for place in places[1:]:
-            if table.labels(place, required=False)[row] not in ("", "0"):
+            if label(table.rows[row][1][place]) not in ("", "0"):
                 raise table.error("B00 is one number, in the first column", row, place)
     cells = [(row, place) for row in rows["b"] + rows["b0"] for place in places]
     values = np.array(table.numbers(cells + [(row, places[0]) for row in rows["b00"]]), float)

@@ -16,7 +16,7 @@ from ..auditing import Audit
 from ..errors import InvalidFile, IpsoError
 from ..proof.certify import Proof
 from ..run import Run
-from ..study import Study
+from ..study import Study, best_of
 from .grids import FilePath
 
 FORMAT_VERSION = 1
@@ -29,7 +29,7 @@ def to_dict(result: Run | Study | Proof | Audit) -> dict[str, Any]:
     """A result as plain values: what ``--json`` prints and a JSON file holds."""
     if isinstance(result, Run):
         result = Study(result.system, result.settings, result.seed, (result,))
-    best = result.best if isinstance(result, Study) else result
+    best = best_of(result)
     out = {
         "format_version": FORMAT_VERSION,
         "system": result.system.name,
@@ -111,7 +111,7 @@ def save(result: Run | Study | Proof, path: FilePath) -> None:
     """Write a result as ``.json``, or its best dispatch as ``.csv`` or ``.xlsx``."""
     if not isinstance(result, Run | Study | Proof):
         raise IpsoError(f"save takes a Run, a Study or a Proof, not {type(result).__name__}")
-    frame = (result.best if isinstance(result, Study) else result).to_frame()
+    frame = best_of(result).to_frame()
     kind = Path(path).suffix.lower()
     with replacing(path) as draft:
         if kind == ".json":

@@ -12,7 +12,7 @@ from ..errors import InvalidSettings, finite_number
 from ..inertia import weights
 from ..region import SLACK
 from ..repair import repair
-from ..run import prepare, stretches
+from ..run import check_system, stretches
 from ..settings import Settings
 from ..streams import new_streams
 from ..swarm import fly, gbest, start
@@ -75,7 +75,7 @@ def certify(system: System, *, tolerance: float = 0.001, time_limit: float = 60.
         tolerance: The gap between cost and bound that counts as proven, $/h.
         time_limit: Seconds, after which the best pair so far is returned with `proven` false.
     """
-    prepare(system, None, 0)
+    check_system(system)
     if finite_number("tolerance", tolerance) <= 0:
         raise InvalidSettings(f"tolerance must be above 0 $/h, not {tolerance:g}")
     if time_limit != np.inf and finite_number("time_limit", time_limit) < 0:
@@ -154,7 +154,7 @@ def _twins(system: System) -> list[list[int]]:
     groups: dict[bytes, list[int]] = {}
     twins = []
     for i in range(len(system)):
-        own = system.ranges[system.first_range[i] : system.first_range[i + 1]].copy()
+        own = system.unit_ranges(i).copy()
         own["a"] -= own["a"][0]  # a constant makes no difference to the swap
         twins.append(groups.setdefault(own.tobytes(), []))
         twins[-1].append(i)
