@@ -43,3 +43,9 @@ def distinct_units(copies: int, seed: int = 1) -> ipso.System:
     frame = pd.concat([ipso.load_case("units40").to_frame()] * copies, ignore_index=True)
     frame[list("abcef")] *= np.random.default_rng(seed).uniform(0.9, 1.1, (len(frame), 5))
     return ipso.System.from_frame(frame, demand=10_500 * copies)
+
+
+def lossy_13_units() -> ipso.System:
+    """A hard case with losses: the 13 units at 2,520 MW, on the network of the first 13 of 15."""
+    B, B0, B00 = ipso.load_case("units15").region.losses
+    return ipso.load_case("units13", 2520).replace(losses=(B[:13, :13], B0[:13], B00))

@@ -1,28 +1,89 @@
-"""The paper's model for the solver SCIP, with the sines given to it directly."""
+"""Two ways to give the paper's model to the solver SCIP. Both stop at a gap of 0.001 $/h."""
 
+import time
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
 from pyscipopt import Model, quicksum, sin
 
 import ipso
 
+GAP = 0.001
 
-def scip_solve(system: ipso.System, time_limit: float) -> tuple[float, float]:
-    """SCIP's best cost and lower bound. It stops, like `certify`, at a gap of 0.001 $/h."""
+
+def _model(system: ipso.System, time_limit: float, gap: float) -> tuple[Model, list[Any]]:
+    """The outputs and the balance. The units must have one fuel, and no zones or ramps."""
     model = Model()
     model.hideOutput()
-    model.setParams({"limits/time": time_limit, "limits/absgap": 0.001})
-    outputs, costs = [], []
-    for a, b, c, e, f, pmin, pmax in system.to_frame().to_numpy().tolist():
-        power, smooth, ripple = (
-            model.addVar(lb=pmin, ub=pmax),
-            model.addVar(lb=None),
-            model.addVar(),
-        )
+    model.setParams({"limits/time": max(time_limit, 0), "limits/absgap": gap})
+    power = [model.addVar(lb=low, ub=high) for low, high in system.region.limits.tolist()]
+    B, B0, B00 = system.region.losses
+    loss = quicksum(B.item(i, j) * power[i] * power[j] for i, j in np.ndindex(B.shape))
+    loss += quicksum(B0[i] * power[i] for i in range(len(B0))) + B00
+    model.addCons(quicksum(power) - loss == system.demand)
+    return model, power
+
+
+def scip_solve(system: ipso.System, time_limit: float) -> tuple[float, float]:
+    """SCIP's best cost and lower bound, with the sines given to it directly."""
+    model, outputs = _model(system, time_limit, GAP)
+    costs = []
+    for power, (a, b, c, e, f, pmin, *_) in zip(outputs, system.ranges.tolist(), strict=True):
+        smooth, ripple = model.addVar(lb=None), model.addVar()
         model.addCons(smooth >= a + b * power + c * power * power)
         for sign in (1, -1) if e and f else ():
             model.addCons(ripple >= sign * e * sin(f * (pmin - power)))
-        outputs.append(power)
         costs += [smooth, ripple]
-    model.addCons(quicksum(outputs) == system.demand)
     model.setObjective(quicksum(costs))
     model.optimize()
     return model.getPrimalbound(), model.getDualbound()
+
+
+def milp_solve(system: ipso.System, time_limit: float) -> tuple[float, float]:
+    """The same from an adaptive piecewise-linear model, after Pedroso, Kubo and Viana.
+
+    Secants lie under the arches and tangents under the quadratic, so each model gives a lower
+    bound. Its solution gives a cost, and becomes a breakpoint of the next. Losses stay quadratic.
+    """
+    deadline, units = time.monotonic() + time_limit, system.ranges
+    points = [
+        np.append(np.arange(u["low"], u["high"], np.pi / u["f"] / 2), u["high"]) for u in units
+    ]
+    cost, bound = np.inf, -np.inf
+    while cost - bound > GAP and time.monotonic() < deadline:
+        model, outputs = _model(system, deadline - time.monotonic(), GAP / 10)
+        parts = zip(outputs, units.tolist(), points, strict=True)
+        model.setObjective(quicksum(_under(model, *part) for part in parts))
+        for i, j in pairwise(range(len(units))) if system.losses is None else ():
+            if units[i].tolist()[1:] == units[j].tolist()[1:]:  # twins, whatever their constants
+                model.addCons(outputs[i] >= outputs[j])
+        model.optimize()
+        bound = max(bound, model.getDualbound())
+        if model.getNSols():
+            power = np.array([model.getVal(output) for output in outputs])
+            cost = min(cost, system.cost(power))
+            for i, output in enumerate(power):
+                if np.abs(points[i] - output).min() > 1e-6:
+                    points[i] = np.sort(np.append(points[i], output))
+    return cost, bound
+
+
+def _under(model: Model, power: Any, unit: tuple[float, ...], points: np.ndarray) -> Any:
+    """A piecewise-linear cost that is exact at `points`, and never too high."""
+    a, b, c, e, f, pmin, *_ = unit
+    smooth = model.addVar(lb=None)
+    for p in points:
+        model.addCons(smooth >= a + b * power + c * p * (2 * power - p))
+    # The incremental model: a piece may be used only when the one before it is full.
+    used = [model.addVar(ub=1) for _ in points[1:]]
+    for before, after in pairwise(used):
+        full = model.addVar(vtype="B")
+        model.addCons(after <= full)
+        model.addCons(full <= before)
+
+    def along(values: np.ndarray) -> Any:
+        return values[0] + quicksum(s * u for s, u in zip(np.diff(values), used, strict=True))
+
+    model.addCons(power == along(points))
+    return smooth + along(np.abs(e * np.sin(f * (points - pmin))))

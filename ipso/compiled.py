@@ -15,7 +15,8 @@ Words = NDArray[np.uint64]
 
 # Numba notices an edit only in a function's own file, but these files are compiled into their
 # callers. Their digest goes into every cache name, so that an edited equation takes effect.
-_SHARED = ("compiled", "cost", "streams", "steps", "repair", "proof/segments", "baselines/common")
+_SHARED = ["compiled", "cost", "streams", "steps", "repair", "baselines/common"]
+_SHARED += ["proof/segments", "proof/prices"]
 _SOURCE = b"".join((Path(__file__).parent / f"{name}.py").read_bytes() for name in _SHARED)
 _DIGEST = hashlib.sha256(_SOURCE).hexdigest()[:8]
 

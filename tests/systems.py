@@ -8,6 +8,7 @@ import ipso
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "data"
+INPUTS = ROOT / "tests" / "inputs"
 
 
 def random_system(seed, units, *, zones=False, ramps=False, fuels=False, losses=False, at=None):

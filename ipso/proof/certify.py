@@ -1,25 +1,22 @@
 """`certify`: the best dispatch, with a lower bound that shows how good it is."""
 
-import time
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..compiled import Floats
 from ..display import Shown
 from ..errors import InvalidSettings, finite_number
-from ..inertia import weights
-from ..region import SLACK
 from ..repair import repair
-from ..run import check_system, stretches
-from ..settings import Settings
+from ..run import check_system
 from ..streams import new_streams
-from ..swarm import fly, gbest, start
 from ..system import System
-from .bound import Problem
+from .prices import ROUNDING, Problem
 from .search import search
 from .segments import segments_of
+from .twins import order_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,98 +61,82 @@ class Proof(Shown):
         )
 
 
-def certify(system: System, *, tolerance: float = 0.001, time_limit: float = 60.0) -> Proof:
+def certify(
+    system: System,
+    *,
+    tolerance: float = 0.001,
+    time_limit: float = 60.0,
+    known: ArrayLike | None = None,
+) -> Proof:
     """Find the optimum, and prove it to within `tolerance` $/h.
 
     The bound is computed in floating point and then lowered by a margin for rounding, 1e-13 of
-    the size of its terms. With losses it is valid, but may stay short of the cost.
+    the size of its terms.
 
     Args:
         system: The units and the demand.
         tolerance: The gap between cost and bound that counts as proven, $/h.
         time_limit: Seconds, after which the best pair so far is returned with `proven` false.
+            Compiling does not count.
+        known: A dispatch to start from. It is repaired first, if it needs it.
     """
     check_system(system)
     if finite_number("tolerance", tolerance) <= 0:
         raise InvalidSettings(f"tolerance must be above 0 $/h, not {tolerance:g}")
     if time_limit != np.inf and finite_number("time_limit", time_limit) < 0:
         raise InvalidSettings(f"time_limit must not be negative, but is {time_limit:g}")
-    deadline = time.monotonic() + time_limit
 
-    lossy = system.losses is not None
-    power = _fly_briefly(system, deadline) if lossy else _feasible(system, system.lower)
-    problem = _problem(system, power)
-    twins = [[i] for i in range(len(system))] if lossy else _twins(system)
-    # A little is held back from the tolerance for the last repair of the dispatch.
-    aim = 0.99 * tolerance
-    found = search(problem, system.region.limits, twins, power, system.cost(power), aim, deadline)
-    power = min(power, _feasible(system, found.power), key=system.cost)
+    problem, first = _problem(system), _repaired(system, system.lower)
+    if known is not None:
+        first = min(
+            first, _repaired(system, system.dispatch_frame(known)["power"]), key=system.cost
+        )
+    aim = 0.99 * tolerance  # a little is held back, as the search sums costs in its own way
+    limits, order = system.region.limits, order_of(system)
+    found = search(problem, limits, order, first, system.cost(first), aim, time_limit)
+    power = found.power
     cost = system.cost(power)
-    bound = float(min(found.bound, cost))
+
+    # The bound is for an exact balance, and a dispatch that is short by rounding saves a little.
+    saved = found.price * (abs(system.imbalance(power)) + ROUNDING * problem.power_size)
+    if not found.bound <= cost + saved:
+        raise RuntimeError(
+            f"ipso has a bug: its lower bound for {system.name}, {found.bound!r} $/h, is above "
+            f"the cost of a feasible dispatch, {cost!r} $/h. Please report it, with the system"
+        )
+    bound = min(found.bound, cost)
 
     if proven := cost - bound <= float(tolerance):
         note = ""
-    elif time.monotonic() >= deadline:
+    elif found.timed_out:
         note = f"the time limit of {time_limit:g} s ran out"
-    elif lossy:
-        note = "with these losses the bound is valid, but cannot be raised to the cost"
     else:
         note = "the tolerance is finer than the rounding of the arithmetic"
     trace = pd.DataFrame(found.trace, columns=["boxes", "lower_bound", "cost"]).set_index("boxes")
     return Proof(system, power, cost, bound, proven, float(tolerance), note, trace)
 
 
-def _feasible(system: System, power: Floats) -> Floats:
-    """`power` if it is balanced already, or else repaired."""
-    x = power.reshape(-1, 1).copy()
-    if abs(system.imbalance(power)) > SLACK:
-        repair(x, system.region, new_streams(0, 1), np.arange(len(system)))
-    return x[:, 0]
+def _repaired(system: System, power: ArrayLike) -> Floats:
+    x = np.array(power, float).reshape(-1, 1)
+    repair(x, system.region, new_streams(0, 1), np.arange(len(system)))
+    return x.ravel()
 
 
-def _fly_briefly(system: System, deadline: float) -> Floats:
-    """A good dispatch from the swarm, in at most half of the time that is left."""
-    stop = (time.monotonic() + deadline) / 2
-    settings = Settings(iterations=3000)
-    swarm, w = start(system, settings, 0), weights(settings, 0)
-    for stretch in stretches(system, settings, None):
-        if time.monotonic() >= stop:
-            break
-        fly(swarm, system, settings, w[stretch])
-    return gbest(swarm)[0]
-
-
-def _problem(system: System, near: Floats) -> Problem:
-    """The system with one linear constraint. Losses give way to their tangent plane at `near`.
-
-    The loss is never below that plane if B is positive semidefinite, as a real network's is. So
-    every true dispatch delivers at least the demand by the plane's account.
-    """
-    weight, demand = np.ones(len(system)), system.demand
-    if system.losses is not None:
-        B, B0, _ = system.region.losses
-        incremental = 2 * (B * near).sum(axis=1) + B0
-        weight -= incremental
-        demand += system.loss(near) - (incremental * near).sum()
-        # Otherwise, lower the plane by the most that the loss can dip under it.
-        reach = np.maximum(near - system.lower, system.upper - near)
-        demand += min(np.linalg.eigvalsh(B)[0], 0) * (reach * reach).sum()
+def _problem(system: System) -> Problem:
     r = {name: np.abs(system.ranges[name]) for name in system.ranges.dtype.names or ()}
     most = np.maximum(r["low"], r["high"])
     terms = r["a"] + most * (r["b"] + r["c"] * most) + r["e"] * (1 + r["f"] * (most + r["pmin"]))
     cost_size = np.maximum.reduceat(terms, system.first_range[:-1]).sum()
-    power_size = (weight * np.abs(system.region.limits).max(axis=1)).sum()
-    lossy = system.losses is not None
-    return Problem(*segments_of(system), weight, float(demand), lossy, cost_size, power_size)
+    size = np.abs(system.region.limits).max(axis=1)
+    power_size, dip, rise = size.sum(), np.zeros(len(system)), np.zeros(len(system))
 
-
-def _twins(system: System) -> list[list[int]]:
-    """For each unit, those that can swap outputs with it at no cost, itself included."""
-    groups: dict[bytes, list[int]] = {}
-    twins = []
-    for i in range(len(system)):
-        own = system.unit_ranges(i).copy()
-        own["a"] -= own["a"][0]  # a constant makes no difference to the swap
-        twins.append(groups.setdefault(own.tobytes(), []))
-        twins[-1].append(i)
-    return twins
+    B, B0, B00 = losses = system.region.losses
+    if B.any():
+        rise = np.abs(B).sum(axis=1)
+        # Rounded outwards: that covers the eigenvalue's error, and hides the last bits, which
+        # differ between machines.
+        step = rise.max() / 2**30
+        dip += max(0, np.ceil(0.01 - np.linalg.eigvalsh(B)[0] / step)) * step
+    if B.size:
+        power_size += abs(B00) + ((abs(B0) + len(B) * rise * size) * size).sum()
+    return Problem(*segments_of(system), system.demand, losses, dip, rise, cost_size, power_size)

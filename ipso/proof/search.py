@@ -2,69 +2,80 @@
 
 import heapq
 import time
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import Floats
-from .bound import Problem, relax
+from ..compiled import Floats, Ints
+from .bound import relax
+from .prices import Problem
+from .twins import Order
 
-# A box is stored as the cuts that made it, (earlier cuts, unit, side, output), to save memory.
-Cuts = tuple[Any, int, int, float] | None
+
+class Waiting(NamedTuple):
+    """A box that is yet to be cut. Only the edges that have moved are stored, to save memory."""
+
+    bound: float
+    number: int  # settles ties
+    moved: Ints
+    edges: Floats
+    unit: int
+    split: float
+    near: Floats
 
 
 class Found(NamedTuple):
-    """The end of a search. `trace` has a row (boxes, bound, cost) as it went."""
+    """The end of a search."""
 
     power: Floats
-    cost: float
     bound: float
-    trace: list[tuple[int, float, float]]
+    price: float  # the largest in size of those that gave a bound
+    timed_out: bool
+    trace: list[tuple[int, float, float]]  # boxes, bound and cost, as it went
 
 
-def _box(limits: Floats, cuts: Cuts, twins: Sequence[list[int]]) -> Floats:
-    """The box that `cuts` describe. Twins are kept in falling order of output."""
-    box = limits.copy()
-    while cuts is not None:
-        cuts, unit, side, output = cuts
-        for twin in twins[unit]:
-            if side == 0 and twin <= unit:
-                box[twin, 0] = max(box[twin, 0], output)
-            elif side == 1 and twin >= unit:
-                box[twin, 1] = min(box[twin, 1], output)
-    return box
+def _parts(limits: Floats, whole: Waiting, order: Order) -> list[Floats]:
+    """Cut a box in two. The cut also binds the units that are kept beyond the one that is cut."""
+    upper = limits.copy()
+    upper.put(whole.moved, whole.edges)
+    lower, (above, below) = upper.copy(), order(whole.unit)
+    upper[above, 0] = np.maximum(upper[above, 0], whole.split)
+    lower[below, 1] = np.minimum(lower[below, 1], whole.split)
+    return [upper, lower]
 
 
 def search(
-    problem: Problem, limits: Floats, twins: Sequence[list[int]],
-    power: Floats, cost: float, tolerance: float, deadline: float,
+    problem: Problem, limits: Floats, order: Order,
+    power: Floats, cost: float, tolerance: float, time_limit: float,
 ) -> Found:  # fmt: skip
     """Improve on the dispatch `power` until the bound is within `tolerance`, or time is up."""
-    waiting: list[tuple[float, int, Cuts, int, float]] = []  # a heap, lowest bound first
+    waiting: list[Waiting] = []  # a heap, lowest bound first
     settled = np.inf  # the lowest bound of the boxes that need no more work
-    bound, boxes = -np.inf, 0
+    bound, boxes, price = -np.inf, 0, 0.0
     trace: list[tuple[int, float, float]] = []
-    fresh: list[Cuts] = [None]
+    fresh, near, lossy = [limits.copy()], power, problem.losses.B.size
     while True:
-        for cuts in fresh:
+        for box in fresh:
             boxes += 1
-            relaxed = relax(problem, _box(limits, cuts, twins))
-            if relaxed is None:
-                continue
-            if relaxed.cost < cost:
-                power, cost = relaxed.power, relaxed.cost
-            own = max(relaxed.bound, bound)  # a part is bounded by its whole, too
-            if relaxed.unit < 0 or cost - own <= tolerance:
+            found = relax(problem, box, near, cost - tolerance)
+            price = max(price, abs(found.price))
+            if found.cost < cost:
+                power, cost = found.power, found.cost
+            own = max(found.bound, bound)  # a part is bounded by its whole, too
+            if found.unit < 0 or cost - own <= tolerance:
                 settled = min(settled, own)
             else:
-                heapq.heappush(waiting, (own, boxes, cuts, relaxed.unit, relaxed.split))
-        bound = waiting[0][0] if waiting else np.inf
-        done = cost - bound <= tolerance or time.monotonic() >= deadline
-        row = boxes, min(bound, settled, cost), cost
+                moved = (box != limits).ravel().nonzero()[0]
+                cut = found.unit, found.split, found.near if lossy else near
+                heapq.heappush(waiting, Waiting(own, boxes, moved, box.take(moved), *cut))
+        if boxes == 1:  # the first box compiles, so the clock starts after it
+            deadline = time.monotonic() + time_limit
+        bound = waiting[0].bound if waiting else np.inf
+        closed = cost - bound <= tolerance
+        done = closed or time.monotonic() >= deadline
         if done or not trace or boxes > 1.01 * trace[-1][0]:  # thinned out as the search grows
-            trace.append(row)
+            trace.append((boxes, min(bound, settled), cost))
         if done:
-            return Found(power, cost, row[1], trace)
-        _, _, cuts, unit, split = heapq.heappop(waiting)
-        fresh = [(cuts, unit, 0, split), (cuts, unit, 1, split)]
+            return Found(power, min(bound, settled), price, not closed, trace)
+        whole = heapq.heappop(waiting)
+        fresh, near = _parts(limits, whole, order), whole.near

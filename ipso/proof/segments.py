@@ -7,7 +7,7 @@ an end. On a convex one it is at an end or where the slope equals the price.
 
 import numpy as np
 
-from ..compiled import Floats, Ints, jit
+from ..compiled import Ints, jit
 from ..cost import abs_sin_pi, valve_point_cost
 from ..errors import InvalidSystem
 from ..limits import MAX_SEGMENTS
@@ -103,31 +103,27 @@ def _where_slope_is(s: np.record, price: float) -> float:
 
 
 @jit
-def respond(
-    segments: np.ndarray, first: Ints, box: Floats, weight: Floats, price: float, reply: Floats
-) -> float:
-    """Let every unit, within its `box`, minimise its cost less its earnings at `price`.
+def cheapest(
+    segments: np.ndarray, first: Ints, i: int, least: float, most: float, paid: float
+) -> tuple[float, float]:
+    """The output of unit i, from `least` to `most`, that minimises its cost less `paid` a MW.
 
-    `reply` receives the outputs in its first row and their costs in its second. Returns the
-    weighted sum of the outputs.
+    Returns that output and its cost, which is infinite if the unit may not run there at all.
     """
-    supply = 0.0
-    for i in range(len(weight)):
-        paid, least = price * weight[i], np.inf
-        for k in range(first[i], first[i + 1]):
-            s = segments[k]
-            low, high = max(s.low, box[i, 0]), min(s.high, box[i, 1])
-            if low > high:
-                continue
-            if s.slope_low < paid < s.slope_high:
-                low = high = min(max(_where_slope_is(s, paid), low), high)
-            at_low = s.cost_low if low == s.low else cost_at(s, low)
-            at_high = s.cost_high if high == s.high else cost_at(s, high)
-            for power, cost in (low, at_low), (high, at_high):
-                if cost - paid * power < least:
-                    least, reply[0, i], reply[1, i] = cost - paid * power, power, cost
-        supply += weight[i] * reply[0, i]
-    return supply
+    net, best = np.inf, (least, np.inf)
+    for k in range(first[i], first[i + 1]):
+        s = segments[k]
+        low, high = max(s.low, least), min(s.high, most)
+        if low > high:
+            continue
+        if s.slope_low < paid < s.slope_high:
+            low = high = min(max(_where_slope_is(s, paid), low), high)
+        at_low = s.cost_low if low == s.low else cost_at(s, low)
+        at_high = s.cost_high if high == s.high else cost_at(s, high)
+        for power, cost in (low, at_low), (high, at_high):
+            if cost - paid * power < net:
+                net, best = cost - paid * power, (power, cost)
+    return best
 
 
 @jit
