@@ -1,15 +1,17 @@
-"""`audit`: check a published dispatch, and the cost claimed for it."""
+"""`audit`: could any true dispatch be printed like this one, and cost what is claimed for it?"""
 
-from dataclasses import dataclass
-from decimal import Decimal, InvalidOperation
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from .cases import variants
 from .checks import by_name, numbers
 from .compiled import Floats
+from .digits import Choices, Reading, decimals_of, printed, readings, shared_steps
 from .display import Shown
 from .errors import IpsoError, whole_number
 from .proof.certify import Proof, certify
@@ -17,6 +19,7 @@ from .run import check_system
 from .system import System
 
 LEAST_IMBALANCE = 0.01  # MW: always allowed, since solvers stop at a tolerance of their own
+COARSE = 1e-4  # of the cost: digits that leave it more open than this cannot test a claim
 
 
 @dataclass(frozen=True)
@@ -40,10 +43,14 @@ class Audit(Shown):
         violations: Every broken limit.
         claim_matches: Whether the outputs give the claimed cost. None with no claim.
         claim_below_optimum: Whether the claim is impossible. None where that is unknown.
-        decimals: The decimals to which the outputs were taken to be rounded.
-        allowed_imbalance: The imbalance that was allowed, MW.
-        allowed_cost: The difference between cost and claim that was allowed, $/h.
+        decimals: The most decimals to which an output was taken to be printed.
+        allowed_imbalance: How much imbalance, in its direction, the digits could explain, MW.
+        allowed_cost: How far the claim, in its direction, could be from the cost, $/h.
         proof: The optimum of the system, as `certify` gives it.
+        balanced: Whether some outputs that print like these meet the demand.
+        cost_range: The least and the most that such outputs can cost, $/h.
+        remark: What had to be assumed of the digits, beyond rounding.
+        fits: If the dispatch is not sound, the bundled variants of the system on which it is.
     """
 
     system: System
@@ -58,11 +65,15 @@ class Audit(Shown):
     allowed_imbalance: float
     allowed_cost: float
     proof: Proof
+    balanced: bool
+    cost_range: tuple[float, float]
+    remark: str
+    fits: list[str]
 
     @property
     def feasible(self) -> bool:
         """Whether the dispatch is balanced and breaks no limit, rounding allowed for."""
-        return abs(self.imbalance) <= self.allowed_imbalance and not self.violations
+        return self.balanced and not self.violations
 
     @property
     def sound(self) -> bool:
@@ -71,17 +82,21 @@ class Audit(Shown):
 
     @property
     def gap(self) -> float:
-        """How far the cost is above the best known, which `proof` may have proven, $/h."""
-        return self.cost - self.proof.cost
+        """How far the cost is above the best known, $/h. A feasible dispatch is one of those."""
+        gap = self.cost - self.proof.cost
+        return max(gap, 0.0) if self.feasible else gap
 
     @property
     def verdict(self) -> str:
         """The finding, in plain words."""
         faults = [f"{violation.message}." for violation in self.violations]
-        if abs(self.imbalance) > self.allowed_imbalance:
-            side = "short of" if self.imbalance < 0 else "above"
+        if not self.balanced:
+            off = self.imbalance
+            if abs(off) <= self.allowed_imbalance:  # until the outputs are put within their limits
+                off = self.system.imbalance(self.power.clip(self.system.lower, self.system.upper))
+            side = "short of" if off < 0 else "above"
             need = "the demand" if self.system.losses is None else "demand plus losses"
-            faults.append(f"Generation is {abs(self.imbalance):,.4f} MW {side} {need}.")
+            faults.append(f"Generation is {abs(off):,.4f} MW {side} {need}.")
         if self.claimed is not None and not self.claim_matches:
             more = "more" if self.cost > self.claimed else "less"
             by = abs(self.cost - self.claimed)
@@ -91,10 +106,26 @@ class Audit(Shown):
                 f"The claim is impossible on this data: no feasible dispatch costs less than "
                 f"{self.proof.lower_bound:,.4f} $/h."
             )
-        if faults:
-            return " ".join(["Not sound.", *faults])
+        if self.fits:
+            faults.append(f"It is sound on another copy of the data: {' and '.join(self.fits)}.")
         claim = "" if self.claimed is None else " and gives the claimed cost"
-        return f"Sound. The dispatch is feasible{claim}."
+        opening = "Not sound." if faults else f"Sound. The dispatch is feasible{claim}."
+        return " ".join([opening, *faults, *self._cautions()])
+
+    def _cautions(self) -> Iterator[str]:
+        if self.remark:
+            yield f"This takes it that {self.remark}."
+        least, most = self.cost_range
+        if self.sound and self.claim_matches and most - least > COARSE * abs(self.cost):
+            yield (
+                "The outputs are printed too coarsely to test the claim: they could cost anything "
+                f"from {least:,.2f} to {most:,.2f} $/h."
+            )
+        if self.feasible and (below := self.proof.lower_bound - self.cost) >= 0.00005:
+            yield (
+                f"As printed, the outputs cost {below:,.4f} $/h less than the optimum. That comes "
+                "of their last digits, and is no saving: no exact dispatch is below the optimum."
+            )
 
     def to_frame(self) -> pd.DataFrame:
         """The figures behind the verdict, as text."""
@@ -102,13 +133,15 @@ class Audit(Shown):
         if self.claimed is not None:
             rows["claimed"] = f"{self.claimed:,.4f} $/h (allowed: {self.allowed_cost:,.4f} off)"
         rows["imbalance"] = f"{self.imbalance:z,.4f} MW (allowed: {self.allowed_imbalance:,.4f})"
-        rows["rounding"] = f"each output may be {0.5 * 10.0**-self.decimals:.1g} MW off"
+        rows["rounding"] = "the true cost may be {:,.4f} to {:,.4f} $/h".format(*self.cost_range)
         if self.proof.proven:
             rows["optimum"] = f"{self.proof.cost:,.4f} $/h, proven"
             rows["gap"] = f"{self.gap:z,.4f} $/h"
         else:
             rows["optimum"] = f"{self.proof.lower_bound:,.4f} to {self.proof.cost:,.4f} $/h"
-            rows["gap"] = f"{self.gap:z,.4f} to {self.gap + self.proof.gap:z,.4f} $/h"
+            rows["gap"] = (
+                f"{self.gap:z,.4f} to {max(self.gap, self.cost - self.proof.lower_bound):z,.4f} $/h"
+            )
         return pd.DataFrame({self.system.name: rows})
 
     def describe(self) -> str:
@@ -131,8 +164,8 @@ def audit(
         power: The outputs in MW, as numbers or as text: in the units' order, or a mapping or
             Series by unit name.
         claimed: The published cost, $/h.
-        decimals: How many decimals the outputs were rounded to. By default, the most that any of
-            them shows. Numbers lose their trailing zeros, so if all are whole, two are assumed.
+        decimals: How many decimals the outputs were printed to. By default their digits tell.
+            Numbers lose their trailing zeros, so if all are whole, two are assumed.
         time_limit: Seconds for finding the optimum.
     """
     check_system(system)
@@ -140,55 +173,94 @@ def audit(
     power = numbers("power", given, IpsoError)
     if power.ndim != 1:
         raise IpsoError(f"power must be one dispatch, not an array of shape {power.shape}")
-    cost, imbalance = system.cost(power), system.imbalance(power)
-    if decimals is None:
-        decimals = max(_decimals("power", value) for value in given)
-        if decimals == 0 and not any(isinstance(value, str) for value in given):
-            decimals = 2
-    rounding = 0.5 * 10.0 ** -whole_number("decimals", decimals, 0, 20)
-    allowed_imbalance = max(LEAST_IMBALANCE, len(system) * rounding)
-    allowed_cost = float(_cost_swing(system, power, rounding).sum()) + 1e-12 * abs(cost)
-    claim_rounding = 0.0 if claimed is None else 0.5 * 10.0 ** -_decimals("claimed", claimed)
-    allowed_cost += claim_rounding
+    system.cost(power)  # refuses a wrong length, and NaN
 
-    proof = certify(system, time_limit=time_limit)
-    matches = below = None
+    claims: list[Reading] = []
     if claimed is not None:
+        step = 10.0 ** -decimals_of(printed("claimed", claimed))
         claimed = float(claimed)
-        matches = abs(claimed - cost) <= allowed_cost
-        # A dispatch that is short by the imbalance always allowed can truly cost a little less.
-        worth = float(_cost_swing(system, power, LEAST_IMBALANCE).max())
-        floor = min(proof.lower_bound, max(cost, proof.lower_bound - worth))
-        if claimed + claim_rounding < floor:
-            below = True
-        elif proof.proven or claimed + claim_rounding >= proof.cost:
-            below = False
-    return Audit(
-        system, power, cost, imbalance, _violations(system, power, rounding + 1e-9), claimed,
-        matches, below, decimals, allowed_imbalance, allowed_cost, proof,
+        claims += readings(np.array(claimed), np.array(step), "the claim was")
+    decimals, outputs = _readings(system, list(given), power, decimals)
+
+    def examine(system: System) -> Audit:
+        """The kindest finding that any reading of the digits allows, and the plainest of equals."""
+        proof, found = certify(system, time_limit=time_limit, known=power), []
+        for reading in outputs:
+            for report in _findings(system, power, reading, claimed, claims, decimals, proof):
+                if report.sound:
+                    return report
+                found.append(report)
+        return min(found, key=lambda own: (not own.feasible, own.claim_matches is False))
+
+    if (report := examine(system)).sound:
+        return report
+    return replace(report, fits=[own.name for own in variants(system) if examine(own).sound])
+
+
+def _readings(
+    system: System, given: Sequence[Any], power: Floats, decimals: int | None
+) -> tuple[int, list[Reading]]:
+    """The outputs' decimals, and the ways to take their digits, from the plainest."""
+    shown = [printed("power", value) for value in given]
+    text = np.array([isinstance(value, str) for value in given])
+    most = max(0, *map(decimals_of, shown))
+    if decimals is not None or not (most or text.any()):
+        decimals = whole_number("decimals", 2 if decimals is None else decimals, 0, 20)
+        steps = np.full(len(power), 10.0**-decimals)
+        return decimals, list(readings(power, steps, "the outputs were"))
+
+    steps = shared_steps(shown)
+    ways = list(readings(power, steps, "the outputs were"))
+    # Short text may also mean a coarser output. At a limit it means that zeros were dropped.
+    owner = np.repeat(power, np.diff(system.first_range))
+    on_edge = (system.ranges["low"] == owner) | (system.ranges["high"] == owner)
+    free = text & ~np.logical_or.reduceat(on_edge, system.first_range[:-1])
+    own = np.where(free, [10.0 ** -decimals_of(number) for number in shown], 0)
+    if (own > 2 * steps).any():
+        remark = "the shorter outputs are good only to their own last digit"
+        ways += readings(power, np.maximum(own, steps), "they were", remark)
+    return most, ways
+
+
+def _findings(
+    system: System, power: Floats, reading: Reading,
+    claimed: float | None, claims: list[Reading], decimals: int, proof: Proof,
+) -> Iterator[Audit]:  # fmt: skip
+    """What one reading of the outputs finds, with each reading of the claim."""
+    cost, imbalance = system.cost(power), system.imbalance(power)
+    choices = Choices(system, power, reading)
+    lowest, nearest, highest = system.imbalance([choices.low, choices.nearest, choices.high])
+    balanced = bool(lowest <= 0 <= highest or abs(nearest) <= LEAST_IMBALANCE)
+    room = highest - imbalance if imbalance < 0 else imbalance - lowest
+    least, most = choices.costs(LEAST_IMBALANCE if balanced else None)
+    report = Audit(
+        system=system, power=power, cost=cost, imbalance=imbalance, balanced=balanced,
+        violations=_violations(system, power, choices.broken), decimals=decimals,
+        claimed=claimed, claim_matches=None, claim_below_optimum=None, cost_range=(least, most),
+        allowed_imbalance=max(LEAST_IMBALANCE, round(float(room), 6)),
+        allowed_cost=max(cost - least, most - cost), proof=proof, remark=reading.remark, fits=[],
     )  # fmt: skip
+    if claimed is None:
+        yield report
+        return
+
+    # A dispatch that is short by the imbalance always allowed can truly cost a little less.
+    nearby = power + [[-LEAST_IMBALANCE], [LEAST_IMBALANCE]]
+    worth = np.abs(system.unit_costs(nearby) - system.unit_costs(power)).max()
+    floor = min(proof.lower_bound, max(cost, proof.lower_bound - worth))
+    for low, high, remark in claims:
+        matches = low <= cost <= high or (low <= most and least <= high)
+        known = high < floor or proof.proven or high >= proof.cost
+        allowed = cost - least + high - claimed if claimed < cost else most - cost + claimed - low
+        yield replace(
+            report, claim_matches=bool(matches), allowed_cost=max(float(allowed), 0.0),
+            claim_below_optimum=bool(high < floor) if known else None,
+            remark=", and ".join(filter(None, [reading.remark, remark])),
+        )  # fmt: skip
 
 
-def _decimals(name: str, value: object) -> int:
-    """How many decimals a number shows."""
-    try:
-        number = Decimal(str(value))
-    except InvalidOperation:
-        number = Decimal("NaN")
-    if not number.is_finite() or abs(number) > 1e300:
-        raise IpsoError(f"{name} must be a finite number, not {value!r}")
-    exponent = (number if isinstance(value, str) else number.normalize()).as_tuple().exponent
-    return min(max(0, -int(exponent)), 20)
-
-
-def _cost_swing(system: System, power: Floats, by: float) -> Floats:
-    """How much each unit's cost can change when its output moves by up to `by` MW."""
-    nearby = power + np.linspace(-by, by, 101)[:, None]
-    return np.abs(system.unit_costs(nearby) - system.unit_costs(power)).max(axis=0)
-
-
-def _violations(system: System, power: Floats, allowed: float) -> list[Violation]:
-    """Each limit that an output breaks by more than `allowed` MW."""
+def _violations(system: System, power: Floats, broken: np.ndarray) -> list[Violation]:
+    """Each limit that a `broken` output is past."""
     forbidden: dict[str, list[tuple[str, float, float, str]]] = {}
     for name, rows in zip(system.names, system.rows, strict=True):
         pmin, pmax = system.pmin[rows[0]], system.pmax[rows[-1]]
@@ -207,9 +279,10 @@ def _violations(system: System, power: Floats, allowed: float) -> list[Violation
         forbidden[name].append(("zone", zone[0], zone[1], words))
 
     found = []
-    for name, output in zip(system.names, power.tolist(), strict=True):
+    for i in np.flatnonzero(broken):
+        name, output = system.names[i], float(power[i])
         for kind, lower, upper, words in forbidden[name]:
-            if lower + allowed < output < upper - allowed:
+            if lower < output < upper:
                 nearest = float(lower if output - lower < upper - output else upper)
                 message = f"Unit {name} is at {output:.10g} MW, {words.format(lower, upper)}"
                 found.append(Violation(name, kind, output, nearest, message))

@@ -1,11 +1,13 @@
 """The bundled test systems, and the figures that the paper prints."""
 
+from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from .cost import Losses
-from .errors import InvalidSystem, IpsoError
+from .errors import InfeasibleDemand, InvalidSystem, IpsoError
 from .system import System
 
 # A wheel carries the data inside the package; a checkout keeps it beside.
@@ -38,6 +40,25 @@ def load_case(name: str, demand: float | None = None) -> System:
         demand = cases.demand[name]
     columns = dict(_read(DATA / f"{name}.csv").reset_index().items())
     return System(**columns, demand=demand, zones=zones, losses=losses, name=name)
+
+
+def variants(system: System) -> list[System]:
+    """The bundled cases that differ from `system` in their coefficients alone, at its demand."""
+    cases, found = list_cases(), []
+    for name in cases.index[cases.units == len(system)]:
+        with suppress(InfeasibleDemand):
+            case = load_case(name, system.demand)
+            alike = np.array_equal(case.ranges[["low", "high"]], system.ranges[["low", "high"]])
+            alike &= (case.losses is None) == (system.losses is None)
+            if alike and not same_numbers(case, system):
+                found.append(case)
+    return found
+
+
+def same_numbers(first: System, second: System) -> bool:
+    """Whether two systems are one problem, whatever they and their units are called."""
+    parts = [(s.demand, s.curves, s.ranges, *s.region.losses) for s in (first, second)]
+    return all(map(np.array_equal, *parts))
 
 
 def printed_table(number: str) -> pd.DataFrame:

@@ -50,7 +50,7 @@ def to_dict(result: Run | Study | Proof | Audit) -> dict[str, Any]:
         return out | _pick(result, "lower_bound gap proven tolerance note")
     return out | {
         **_pick(result, "imbalance feasible claimed claim_matches claim_below_optimum gap"),
-        **_pick(result, "decimals allowed_imbalance allowed_cost sound verdict"),
+        **_pick(result, "decimals allowed_imbalance allowed_cost sound verdict fits"),
         "violations": [asdict(violation) for violation in result.violations],
         "optimum": _pick(result.proof, "cost lower_bound proven"),
     }
