@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -14,14 +13,13 @@ from .compiled import Floats
 from .cost import Losses
 from .errors import InvalidSystem, IpsoError, finite_number
 from .limits import MAX_CAPACITY, MAX_UNITS, MAX_VALVE_POINTS
+from .names import in_order, label
 
 if TYPE_CHECKING:
     from .system import System
 
 COLUMNS = ("a", "b", "c", "e", "f", "pmin", "pmax")
 RAMPS = ("p0", "ramp_up", "ramp_down")
-
-_WHOLE = re.compile(r"\d{1,9}\.0+|\d(\.\d+)?[eE]\+0\d")  # as programs write whole numbers
 
 
 def numbers(name: str, given: Any, error: type[IpsoError] = InvalidSystem) -> Floats:
@@ -32,15 +30,6 @@ def numbers(name: str, given: Any, error: type[IpsoError] = InvalidSystem) -> Fl
         return np.array(given, dtype=float, order="C")
     except (TypeError, ValueError, OverflowError) as cause:
         raise error(f"{name} must hold plain numbers: {cause}") from None
-
-
-def label(value: object) -> str:
-    """A name as text, so that 7, 7.0 and "7" are the same unit."""
-    if isinstance(value, str) and _WHOLE.fullmatch(value.strip()):
-        value = float(value) if float(value).is_integer() else value
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    return "" if pd.isna(value) else " ".join(str(value).split())
 
 
 def columns(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -124,7 +113,10 @@ def values(s: System) -> None:
         owner[list(rows)] = i
         for before, row in pairwise(rows):
             if s.pmin[row] < s.pmax[before]:
-                raise InvalidSystem(f"unit {s.names[i]}: its fuel ranges overlap")
+                raise InvalidSystem(
+                    f"unit {s.names[i]}: its fuel ranges overlap. If two units share this name, "
+                    "rename one"
+                )
             for name in RAMPS:
                 if name in present and present[name][row] != present[name][before]:
                     raise InvalidSystem(f"unit {s.names[i]}: its rows differ in {name}")
@@ -178,22 +170,6 @@ def losses(given: Any, units: int) -> Losses | None:
         if not np.isfinite(term).all():
             raise InvalidSystem(f"losses: {name} holds NaN or infinity")
     return Losses(terms[0], terms[1], float(terms[2]))
-
-
-def in_order(names: tuple[str, ...], given: Iterable[object], what: str) -> list[int]:
-    """For each of the units `names`, its place in `given`, which must name each exactly once."""
-    places: dict[str, int] = {}
-    known = set(names)
-    for place, name in enumerate(map(label, given)):
-        if name in places:
-            raise IpsoError(f"{what} names unit {name} twice")
-        if name not in known:
-            some = ", ".join(names[:5]) + (", ..." if len(names) > 5 else "")
-            raise IpsoError(f"{what} names unit {name!r}, but the system's units are {some}")
-        places[name] = place
-    if missing := [name for name in names if name not in places]:
-        raise IpsoError(f"{what} has {len(places)} of {len(names)} units: {missing[0]} is missing")
-    return [places[name] for name in names]
 
 
 def by_name(names: tuple[str, ...], power: Any) -> Any:

@@ -9,39 +9,46 @@ import sys
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from numba.core import event
 
 from . import __version__
 from .auditing import audit
 from .cases import list_cases, load_case
-from .errors import InvalidFile, InvalidSystem, IpsoError, IpsoNote
-from .files.read import constraints, read_dispatch, read_system
+from .errors import InfeasibleDemand, InvalidFile, InvalidSystem, IpsoError, IpsoNote
+from .files.read import build, constrained, read_dispatch, read_units
 from .files.write import RESULT_TYPES, check_target, discard_drafts, replacing, save, to_dict
+from .listing import listing
 from .proof.certify import Proof, certify
 from .settings import SCHEDULES, Settings
 from .study import Study, best_of, run_study
 from .system import System
+from .tables.headers import DISPATCH, UNITS, ZONES, known_columns
 from .tables.units import QUADRATIC, RIPPLE
 
 PLOT_TYPES = (".png", ".svg", ".pdf")
-CONVENTIONS = ("quadratic", "ripple", "sheet")
 
 
 def _parser() -> argparse.ArgumentParser:
     shared = argparse.ArgumentParser(add_help=False)
     add = shared.add_argument
-    add("system", metavar="SYSTEM", help="a case name, or a CSV, TSV, xlsx or MATPOWER file")
+    add("system", metavar="SYSTEM", help="a case name, a table of units or a MATPOWER case")
     add("--demand", type=float, metavar="MW", help="the load; overrides a case's own")
     add("--zones", metavar="FILE", help="prohibited zones: unit, lower, upper")
     add("--losses", metavar="FILE", help="loss coefficients B, B0 and B00")
-    add("--json", action="store_true", help="print the result as JSON")
     add = shared.add_argument_group("if a file is ambiguous").add_argument
+    add(
+        "--columns", action="append", default=[], metavar="NAMES",
+        help="a table's columns in order, as a,b,c,-,pmin,pmax, where - skips one. Give it again "
+        "for the zones (unit,lower,upper) or the dispatch (unit,power)",
+    )  # fmt: skip
+    add("--base", type=float, metavar="MVA", help="the losses are per unit, on this base")
     add("--quadratic", choices=QUADRATIC, help="the column that multiplies P^2")
     add("--ripple", choices=RIPPLE, metavar="E,F", help="the valve-point columns, or none")
     add("--decimal", choices=".,", metavar="MARK", help="the decimal mark, . or ,")
     add("--encoding", metavar="NAME", help="the encoding of text files, such as cp1251")
-    add("--sheet", metavar="NAME", help="the sheet that holds the units")
+    add("--sheet", metavar="NAME", help="the sheet, or matrix, that holds the units")
 
     parser = argparse.ArgumentParser(
         prog="ipso", description="Economic dispatch with valve points."
@@ -50,6 +57,10 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     commands.add_parser("cases", help="list the bundled systems").set_defaults(run=_cases)
     out_help = "save the result as .csv, .xlsx or .json"
+
+    command = commands.add_parser("show", parents=[shared], help="print a system as it was read")
+    command.set_defaults(run=_show)
+    shared.add_argument("--json", action="store_true", help="print the result as JSON")
 
     command = commands.add_parser("solve", parents=[shared], help="run the particle swarm")
     command.set_defaults(run=_solve)
@@ -75,26 +86,69 @@ def _parser() -> argparse.ArgumentParser:
     command.set_defaults(run=_audit)
     add = command.add_argument
     add("dispatch", metavar="DISPATCH", help="a table of unit and power, or a saved result")
+    add("--method", metavar="NAME", help="the dispatch's column, if it has one for each method")
     add("--claimed", metavar="COST", help="the published cost, $/h")
     add("--decimals", type=int, metavar="N", help="decimals of the outputs (default: as shown)")
     add("--time-limit", type=float, default=10.0, metavar="S", help="for the optimum (default 10)")
     return parser
 
 
-def _system(args: argparse.Namespace) -> System:
-    text = {"decimal": args.decimal, "encoding": args.encoding}
-    conventions = {name: getattr(args, name) for name in CONVENTIONS}
-    cases = list_cases().index
+def _text(args: argparse.Namespace) -> dict[str, Any]:
+    return {"decimal": args.decimal, "encoding": args.encoding}
+
+
+def _columns(args: argparse.Namespace) -> dict[str, str]:
+    """Each --columns, by the kind of table that its names belong to."""
+    found = {}
+    for names in args.columns:
+        layouts = UNITS, ZONES, DISPATCH
+        what = max(layouts, key=lambda own: len(known_columns(names.split(","), own))).what
+        if what == UNITS.what and set(names.strip().split(",")) <= {"unit", "zones", "-"}:
+            what = ZONES.what
+        if what in found or (what == DISPATCH.what and "dispatch" not in args):
+            raise IpsoError(f"--columns {names} names {what}, but no such table is left to read")
+        found[what] = names
+    return found
+
+
+def _units(args: argparse.Namespace) -> dict[str, Any]:
+    """The arguments of `System`. The demand may be missing."""
+    columns, cases = _columns(args), list_cases().index
+    conventions = columns.get(UNITS.what), args.quadratic, args.ripple, args.sheet
     if args.system in cases:
-        if any(conventions.values()):
-            raise IpsoError("--quadratic, --ripple and --sheet describe a file, not a bundled case")
-        system = load_case(args.system, args.demand)
-        added = constraints(system.names, args.zones, args.losses, **text)
-        return system.replace(**added) if added else system
-    if not Path(args.system).suffix and not os.path.exists(args.system):
+        if any(conventions):
+            raise IpsoError(
+                "--columns, --quadratic, --ripple and --sheet describe a file, not a bundled case"
+            )
+        units = load_case(args.system).arguments()
+        if args.zones:
+            del units["zones"]
+    elif not Path(args.system).suffix and not os.path.exists(args.system):
         raise InvalidSystem(f"{args.system!r} is no file, and no case of {', '.join(cases)}")
-    more = {"zones": args.zones, "losses": args.losses}
-    return read_system(args.system, args.demand, **more, **text, **conventions)
+    else:
+        units = read_units(args.system, *conventions, **_text(args))
+    more = args.zones, args.losses, columns.get(ZONES.what), args.base
+    return constrained(units, *more, **_text(args))
+
+
+def _system(args: argparse.Namespace) -> System:
+    return build(_units(args), args.demand, args.system, args.losses)
+
+
+def _show(args: argparse.Namespace) -> int:
+    """The units are shown even with no demand, or one that they cannot meet."""
+    units = _units(args)
+    if args.demand is not None or "demand" in units:
+        try:
+            print(listing(build(units, args.demand, args.system, args.losses)))
+            return 0
+        except InfeasibleDemand as error:
+            _tell(error)
+    try:
+        build(units, sys.float_info.max, args.system, args.losses)
+    except InfeasibleDemand as error:
+        print(listing(build(units, error.least, args.system, args.losses), with_demand=False))
+    return 0
 
 
 def _check_output(args: argparse.Namespace, path: str | None, types: Sequence[str]) -> None:
@@ -139,7 +193,8 @@ def _certify(args: argparse.Namespace) -> int:
 
 def _audit(args: argparse.Namespace) -> int:
     system = _system(args)
-    power = read_dispatch(args.dispatch, system, decimal=args.decimal, encoding=args.encoding)
+    options = {"method": args.method, "columns": _columns(args).get(DISPATCH.what), **_text(args)}
+    power = read_dispatch(args.dispatch, system, **options)
     report = audit(system, power, args.claimed, decimals=args.decimals, time_limit=args.time_limit)
     if args.json:
         print(json.dumps(to_dict(report), indent=2))
@@ -202,7 +257,11 @@ def _tell(message: object, *_: object) -> None:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. Returns 0 on success, 1 if an audit finds a fault and 2 on bad input."""
-    args = _parser().parse_args(argv)
+    words = list(sys.argv[1:] if argv is None else argv)
+    for k, word in enumerate(words[1:], 1):  # argparse takes `--columns -,a,b` for two options
+        if words[k - 1] == "--columns" and word.startswith("-,"):
+            words[k] = f" {word}"
+    args = _parser().parse_args(words)
     try:
         with warnings.catch_warnings(), event.install_listener("numba:compile", _CompileNotice()):
             warnings.simplefilter("always", IpsoNote)

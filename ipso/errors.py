@@ -16,6 +16,8 @@ class InvalidSystem(IpsoError):
 class InfeasibleDemand(InvalidSystem):
     """No allowed dispatch meets the demand."""
 
+    least: float | None = None  # MW: the least that the units deliver, if it is out of their reach
+
 
 class InvalidSettings(IpsoError):
     """A setting or an argument is impossible."""

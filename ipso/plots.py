@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import StrMethodFormatter
 
-from .checks import label
 from .cost import valve_point_cost
 from .errors import IpsoError
+from .names import finder, label
 from .proof.certify import Proof
 from .run import Run
 from .study import Study, best_of
@@ -36,8 +36,8 @@ def _as_text(name: str) -> str:
 
 def cost_curve(system: System, unit: str | int, ax: Axes | None = None) -> Axes:
     """The cost of the unit with this name, over the outputs that it is allowed."""
-    if (name := label(unit)) not in system.names:
-        raise IpsoError(f"the system has no unit {name!r}")
+    if (name := finder(system.names)(unit)) is None:
+        raise IpsoError(f"the system has no unit {label(unit)!r}")
     i = system.names.index(name)
     ax = _axes(ax, xlabel=f"output of unit {_as_text(name)} (MW)", ylabel=COST)
     for a, b, c, e, f, pmin, low, high in system.unit_ranges(i):

@@ -64,10 +64,12 @@ def make_region(allowed: Sequence[list[Range]], demand: float, losses: Losses | 
         _check_losses(limits, losses)
     least, most = _reach(limits, losses)
     if not least - SLACK <= demand <= most + SLACK:
-        raise InfeasibleDemand(
+        error = InfeasibleDemand(
             f"demand of {demand:.12g} MW is infeasible: the units deliver from {least:.12g} to "
             f"{most:.12g} MW" + (" after losses" if losses.B.size else "")
         )
+        error.least = least
+        raise error
     safe = _safe_limits(bands, limits, demand, losses)
     return Region(demand, limits, np.array(gaps).reshape(-1, 2), first_gap, safe, losses)
 
@@ -79,7 +81,8 @@ def _check_losses(limits: Floats, losses: Losses) -> None:
     if incremental.max() >= 1:
         raise InvalidSystem(
             f"losses: one more MW from unit number {incremental.argmax() + 1} can lose "
-            f"{incremental.max():.3g} MW. B must be in 1/MW: divide a per-unit B by its MVA base"
+            f"{incremental.max():.3g} MW. B must be in 1/MW: divide a per-unit B by its MVA "
+            "base, or give that with the file (--base 100)"
         )
 
 

@@ -72,7 +72,7 @@ class System(Shown):
     def __post_init__(self) -> None:
         put = partial(object.__setattr__, self)
         put("demand", finite_number("demand", self.demand, InvalidSystem))
-        for name, column in checks.columns(self._arguments()).items():
+        for name, column in checks.columns(self.arguments()).items():
             put(name, column)
         rows = checks.rows_by_unit(self.unit, self.fuel, self.pmin, self.pmax)
         put("names", tuple(rows))
@@ -230,12 +230,13 @@ class System(Shown):
         units = "1 unit" if len(self) == 1 else f"{len(self):,} units"
         return f"{self.name}: {units}, demand {self.demand:,.10g} MW{has}"
 
-    def _arguments(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
+        """What makes this system again, as ``System(**arguments)``."""
         return {f.name: getattr(self, f.name) for f in fields(self) if f.init}
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Made anew when unpickled, so that the copy's arrays are read-only too.
-        return partial(System, **self._arguments()), ()
+        return partial(System, **self.arguments()), ()
 
 
 def _shaped(values: Floats, shape: tuple[int, ...]) -> Floats | float:

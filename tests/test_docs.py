@@ -46,8 +46,12 @@ def test_command_examples_run(name, tmp_path, monkeypatch):
         assert cli.main(shlex.split(command)) == int(command.startswith("audit"))
 
 
-def test_file_examples_are_read(write):
-    texts = blocks("book/files.md", "text")
+def test_file_examples_are_read(write, monkeypatch, capsys):
+    bare, *texts = blocks("book/files.md", "text")
+    monkeypatch.chdir(write(bare, "plant.txt").parent)
+    for command in blocks("book/files.md", "sh")[0].splitlines():
+        assert cli.main(command.split()[1:]) == 0
+    assert "6,133.1230" in capsys.readouterr().out
     units, zones, losses, dispatch = (write(text, f"{k}.csv") for k, text in enumerate(texts))
     system = ipso.read_system(units, 650, zones=zones, losses=losses)
     assert system.zones == (("North", 210, 240),) and system.losses.B00 == 0.5
@@ -57,7 +61,7 @@ def test_file_examples_are_read(write):
 def test_the_manual_is_complete():
     assert all(re.search(rf"ipso\.{name}\b", page("book/api.md")) for name in ipso.__all__)
     manual = page("book/guide.md") + page("book/files.md")
-    for flag in set(re.findall(r'add\("(--[a-z-]+)"', page("ipso/cli.py"))):
+    for flag in set(re.findall(r'add\(\s*"(--[a-z-]+)"', page("ipso/cli.py"))):
         assert flag in manual
     for name in "CELLS", "UNITS", "VALVE_POINTS", "SWARM", "ITERATIONS", "RUNS", "HISTORY":
         assert f" {getattr(limits, f'MAX_{name}'):,}" in manual

@@ -239,7 +239,7 @@ def test_matpower(write):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (CASE.replace("2 0 0 3 0.01", "1 0 0 3 0.01"), "row 1: only polynomial"),
+        (CASE.replace("2 0 0 3 0.01", "1 0 0 3 0.01"), "row 1: it does not hold 6"),
         (CASE.replace("2 0 0 3 0.01", "2 0 0 4 0.01"), "does not hold 4"),
         (CASE.replace("70.5", "141/2"), "mpc.bus row 2, column 3"),
         (CASE.replace("mpc.gencost", "mpc.other"), "mpc.gencost"),

@@ -1,20 +1,20 @@
-"""Turn a file into a table, whatever its encoding, separator or sheet."""
+"""Turn a file into a table, whatever its kind, encoding or sheet."""
 
 import codecs
-import csv
 import io
 import warnings
 import zipfile
-from collections.abc import Collection
-from functools import partial
-from itertools import islice
 from os import PathLike
 from pathlib import Path
 
 from ..errors import InvalidFile, note
-from ..limits import MAX_CELLS, MAX_FILE_BYTES
-from ..tables.headers import Layout
-from ..tables.table import HEADER_ROWS, Grid, Table, find_header
+from ..limits import MAX_FILE_BYTES
+from ..names import finder, some
+from ..tables.headers import DISPATCH, LOSSES, UNITS, Layout
+from ..tables.parts import Grid, filled, find_header, is_data
+from ..tables.table import Columns, Style, Table
+from .code import looks_like_code, matrices
+from .text import cells_of, check_cells
 
 FilePath = str | PathLike[str]
 
@@ -41,65 +41,73 @@ def read_bytes(path: FilePath) -> bytes:
 
 def decode(data: bytes, path: FilePath, encoding: str | None = None) -> str:
     """A file's text. Only names can come out wrong: every code page agrees on digits."""
+    binary = InvalidFile(f"{path} is binary, and not text or xlsx. Save its table as CSV or xlsx")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
-    if encoding is None and data[:200].count(0) > len(data[:200]) / 3:
+    guessed = encoding is None and data[:200].count(0) > len(data[:200]) / 3
+    if guessed:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
         text = data.decode(encoding or "utf-8")
     except (UnicodeDecodeError, LookupError) as cause:
         if encoding is not None:
-            raise InvalidFile(f"cannot read {path} as {encoding}: {cause}") from None
+            named = InvalidFile(f"cannot read {path} as {encoding}: {cause}")
+            raise (binary if guessed else named) from None
         text = data.decode("cp1252", errors="replace")
         if "\0" not in text:
             note(f"{path}: read as Windows-1252. If names look wrong, give encoding (--encoding)")
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\0\x1a")
-    if "\0" in text:
-        raise InvalidFile(f"{path} is not text or xlsx. Save it as CSV or xlsx")
+    if "\0" in text or data.startswith((b"MATLAB ", b"%PDF")):
+        raise binary
     return text
 
 
 def read_table(
-    path: FilePath, layout: Layout, *, names: Collection[str] = (),
-    decimal: str | None = None, encoding: str | None = None, sheet: str | None = None,
-) -> Table:  # fmt: skip
-    """The table of this layout in a text file or a workbook."""
-    data, table = read_bytes(path), partial(Table, decimal=decimal, names=names)
+    path: FilePath,
+    layout: Layout,
+    *,
+    names: tuple[str, ...] = (),
+    columns: Columns = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Table:
+    """The table of this layout in a text file, a workbook or a program."""
+    data, source = read_bytes(path), str(path)
     if data.startswith(b"PK\x03\x04"):
-        name, grid = _choose_sheet(_sheets(data, path), layout, path, sheet)
-        return table(grid, layout, f"{path}, sheet {name!r}")
-    text = decode(data, path, encoding)
+        name, grid = _choose(_sheets(data, path), layout, path, sheet, "sheet")
+        source, style = f"{path}, sheet {name!r}", Style(decimal, placed=True, title=name)
+    elif (text := decode(data, path, encoding)).lstrip()[:1] == "{" or _is(path, ".json"):
+        raise InvalidFile(f"{path}: {layout.what} are not read from JSON. Save them as CSV or xlsx")
+    elif _is(path, ".m", ".py") or looks_like_code(text):
+        found, comments = matrices(text, path)
+        if layout is LOSSES and len(found) > 1:  # B, B0 and B00 become labelled rows
+            grid = [(n, [name, *cells]) for name, own in found.items() for n, cells in own]
+        else:
+            name, grid = _choose(found, layout, path, sheet, "matrix")
+            if len(found) > 1:
+                note(f"{path}: read {name}, and ignored {some(n for n in found if n != name)}")
+        style = Style(".", ".", title=comments)
+    else:
+        grid, likely = cells_of(text, layout, path)
+        style = Style(decimal, likely)
+    if layout is DISPATCH and columns is None:
+        grid = _upright(grid, names)
+    return Table(grid, layout, source, style, columns=columns, names=names)
 
-    def fit(separator: str) -> tuple[int, int]:
-        grid = _split(text, separator, path, HEADER_ROWS)
-        named, at = find_header(grid, layout)
-        if not named:  # any separator that splits the rows will serve for the refusal
-            return 0, min(2, max((len(cells) for _, cells in grid), default=0))
-        # With one column there is no separator, and a comma can only be part of a number.
-        return named, len(grid[at][1]) > 1 or separator == ";"
 
-    separator = max(";\t,| ", key=fit)
-    likely = "" if separator == ";" else "."
-    return table(_split(text, separator, path), layout, str(path), likely=likely)
+def _is(path: FilePath, *suffixes: str) -> bool:
+    return Path(path).suffix.lower() in suffixes
 
 
-def _split(text: str, separator: str, path: FilePath, rows: int | None = None) -> Grid:
-    if separator == " ":
-        text = text.replace("\t", " ")
-    lines = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
-    grid: Grid = []
-    cells = 0
-    try:
-        for row in islice(filter(None, lines), rows):
-            grid.append((lines.line_num, row))
-            _check_cells(cells := cells + len(row), path)
-    except csv.Error as cause:
-        raise InvalidFile(f"{path}, row {lines.line_num}: {cause}") from None
+def _upright(grid: Grid, names: tuple[str, ...]) -> Grid:
+    """A dispatch that runs across the page, as one row or under the units' names, turned round."""
+    rows = [cells for _, cells in grid if filled(cells)]
+    if len(names) < 2 or not rows or len(set(map(len, rows))) > 1:
+        return grid
+    across = set(map(finder(names), rows[0])) >= set(names) and len(rows) > 1
+    if across or (len(rows) == 1 and is_data(rows[0])):
+        return list(enumerate(map(list, zip(*rows, strict=True)), 1))
     return grid
-
-
-def _check_cells(cells: int, path: FilePath) -> None:
-    if cells > MAX_CELLS:
-        raise InvalidFile(f"{path} is above the limit of {MAX_CELLS:,} cells")
 
 
 def _sheets(data: bytes, path: FilePath) -> dict[str, Grid]:
@@ -117,7 +125,7 @@ def _sheets(data: bytes, path: FilePath) -> dict[str, Grid]:
                 sheet.reset_dimensions()  # some programs declare the wrong size
                 sheets[sheet.title] = []
                 for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
-                    _check_cells(cells := cells + len(row), path)
+                    check_cells(cells := cells + len(row), path)
                     if any(cell is not None for cell in row):
                         sheets[sheet.title].append((number, list(row)))
     except InvalidFile:
@@ -127,16 +135,19 @@ def _sheets(data: bytes, path: FilePath) -> dict[str, Grid]:
     return sheets
 
 
-def _choose_sheet(
-    sheets: dict[str, Grid], layout: Layout, path: FilePath, wanted: str | None
+def _choose(
+    grids: dict[str, Grid], layout: Layout, path: FilePath, wanted: str | None, kind: str
 ) -> tuple[str, Grid]:
+    """The sheet or matrix that is `wanted`, or else the only one that will do."""
     if wanted is not None:
-        if wanted not in sheets:
-            raise InvalidFile(f"{path} has no sheet {wanted!r}, only {', '.join(sheets)}")
-        return wanted, sheets[wanted]
-    fitting = [name for name, grid in sheets.items() if find_header(grid, layout)[0]]
+        if wanted not in grids:
+            raise InvalidFile(f"{path} has no {kind} {wanted!r}, only {some(grids)}")
+        return wanted, grids[wanted]
+    fitting = [name for name, grid in grids.items() if find_header(grid, layout)[0]]
+    figures = [name for name, grid in grids.items() if any(is_data(row) for _, row in grid)]
+    fitting = fitting or [name for name in figures if sum(len(row) for _, row in grids[name]) > 1]
     if len(fitting) > 1:
-        way = "Choose one with sheet (--sheet)" if layout.what == "units" else "Keep one"
-        raise InvalidFile(f"{path}: sheets {', '.join(fitting)} all hold {layout.what}. {way}")
-    name = fitting[0] if fitting else max(sheets, key=lambda name: len(sheets[name]), default="")
-    return name, sheets.get(name, [])
+        way = "Choose one with sheet (--sheet)" if layout is UNITS else "Keep one"
+        raise InvalidFile(f"{path}: {some(fitting)} could each be the {layout.what}. {way}")
+    name = fitting[0] if fitting else max(grids, key=lambda name: len(grids[name]), default="")
+    return name, grids.get(name, [])

@@ -1,20 +1,23 @@
 """Read systems, zones, losses and dispatches."""
 
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from ..checks import in_order, label
-from ..cost import Losses
 from ..errors import InvalidFile, InvalidSystem, IpsoError, note
+from ..names import finder, in_order
 from ..system import System
-from ..tables.headers import DISPATCH, LOSSES, UNITS, ZONES, split
+from ..tables.dispatch import outputs
+from ..tables.headers import DISPATCH, LOSSES, UNITS, ZONES
+from ..tables.losses import loss_terms
+from ..tables.table import Columns
 from ..tables.units import unit_columns
+from ..tables.zones import zone_rows
 from .grids import FilePath, decode, read_bytes, read_table
-from .matpower import matpower_columns
+from .matpower import is_case, matpower_columns
 from .write import FORMAT_VERSION
 
 
@@ -24,109 +27,134 @@ def read_system(
     *,
     zones: Any = None,
     losses: Any = None,
+    columns: Columns = None,
+    zone_columns: Columns = None,
+    base: float | None = None,
     quadratic: str | None = None,
     ripple: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> System:
-    """Read units from a CSV, TSV or xlsx table, or from a MATPOWER case (``.m``).
+    """Read units from a table (text, xlsx, or a matrix in code), or from a MATPOWER case.
 
     Args:
         path: The file.
         demand: MW. A MATPOWER case has its own, which this overrides.
         zones, losses: Files, or values as `System` takes them.
+        columns: The table's columns in order, as ``"a,b,c,-,pmin,pmax"``, where ``-`` skips one.
+            It supplies the header, or replaces it.
+        zone_columns: Likewise for the file of zones.
+        base: The MVA base, if the file of losses is per unit.
         quadratic: Which of the columns ``"a"`` and ``"c"`` multiplies P squared.
         ripple: The columns of the ripple's height and frequency, as ``"d,e"``; or ``"none"``.
         decimal: The decimal mark, ``"."`` or ``","``.
         encoding: The encoding of a text file, such as ``"cp1251"``.
-        sheet: The sheet of a workbook that holds the units.
+        sheet: The sheet of a workbook, or the matrix of a program, that holds the units.
 
-    The last five are needed only when the file is ambiguous; the error or note then names one.
+    Those from `columns` on are needed only when a file is unclear; the error then names one.
     """
+    text: dict[str, Any] = {"decimal": decimal, "encoding": encoding}
+    units = read_units(path, columns, quadratic, ripple, sheet, **text)
+    units = constrained(units, zones, losses, zone_columns, base, **text)
+    return build(units, demand, path, losses)
+
+
+def read_units(
+    path: FilePath,
+    columns: Columns,
+    quadratic: str | None,
+    ripple: str | None,
+    sheet: str | None,
+    **text: Any,
+) -> dict[str, Any]:
+    """The arguments of `System` that a file holds."""
+    name = {"name": Path(path).stem}
     if Path(path).suffix.lower() == ".m":
-        columns, own = matpower_columns(decode(read_bytes(path), path, encoding), path)
-        demand = own if demand is None else demand
-    else:
-        table = read_table(path, UNITS, decimal=decimal, encoding=encoding, sheet=sheet)
-        columns = unit_columns(table, quadratic, ripple)
-    if demand is None:
+        program = decode(read_bytes(path), path, text["encoding"])
+        if is_case(program):
+            if columns is not None:
+                raise InvalidFile(f"{path} is a MATPOWER case, whose columns are fixed (--columns)")
+            units, demand = matpower_columns(program, path)
+            return units | name | {"demand": demand}
+    table = read_table(path, UNITS, columns=columns, sheet=sheet, **text)
+    return unit_columns(table, quadratic, ripple) | name
+
+
+def constrained(
+    units: dict[str, Any],
+    zones: Any,
+    losses: Any,
+    columns: Columns,
+    base: float | None,
+    **text: Any,
+) -> dict[str, Any]:
+    """These arguments of `System`, with the zones and losses added. Paths are read."""
+    names = tuple(dict.fromkeys(map(str, units.get("unit", range(1, len(units["a"]) + 1)))))
+    if _is_path(zones):
+        zones = zone_rows(read_table(zones, ZONES, names=names, columns=columns, **text), names)
+    elif columns is not None:
+        raise InvalidFile("columns of zones are named, but there is no file of zones (--zones)")
+    elif isinstance(zones, list | tuple):
+        with suppress(TypeError, ValueError):  # `System` says what is wrong
+            find = finder(names)
+            zones = [(find(unit) or unit, lower, upper) for unit, lower, upper in zones]
+    if _is_path(losses):
+        losses = loss_terms(read_table(losses, LOSSES, names=names, **text), names, base)
+    elif base is not None:
+        raise InvalidFile("base describes a file of losses, but there is none (--losses)")
+    if zones is not None:  # any that the table of units holds stay
+        units = units | {"zones": [*units["zones"], *zones] if "zones" in units else zones}
+    return units if losses is None else units | {"losses": losses}
+
+
+def build(units: dict[str, Any], demand: float | None, path: FilePath, losses: Any) -> System:
+    """The system, or a refusal that names the file at fault."""
+    arguments = units if demand is None else units | {"demand": demand}
+    if "demand" not in arguments:
         raise InvalidFile(f"{path} lists units, but no demand: give demand in MW (--demand)")
-    names = tuple(dict.fromkeys(map(str, columns.get("unit", range(1, len(columns["a"]) + 1)))))
-    more = constraints(names, zones, losses, decimal=decimal, encoding=encoding)
     try:
-        return System(**columns, **more, demand=demand, name=Path(path).stem)
+        return System(**arguments)
     except InvalidSystem as cause:
-        raise type(cause)(f"{path}: {cause}") from None
+        at_fault = losses if str(cause).startswith("losses") and _is_path(losses) else path
+        cause.args = (f"{at_fault}: {cause}",)
+        raise
 
 
-def constraints(names: tuple[str, ...], zones: Any, losses: Any, **text: Any) -> dict[str, Any]:
-    """The zones and losses that are given, as arguments of `System`. Paths are read."""
-    if isinstance(zones, str) or hasattr(zones, "__fspath__"):
-        zones = _read_zones(zones, names, **text)
-    if isinstance(losses, str) or hasattr(losses, "__fspath__"):
-        losses = _read_losses(losses, names, **text)
-    given = {"zones": zones, "losses": losses}
-    return {name: value for name, value in given.items() if value is not None}
-
-
-def _read_zones(path: FilePath, names: tuple[str, ...], **text: Any) -> list[tuple[Any, ...]]:
-    table = read_table(path, ZONES, names=names, **text)
-    table.require("unit")
-    edges = table.number_columns(["lower", "upper"])
-    units, known = table.labels(table.columns["unit"]), set(names)
-    for row, unit in enumerate(units):
-        if unit not in known:
-            raise table.error(f"the system has no unit {unit!r}", row, table.columns["unit"])
-    table.note_unused(list(ZONES.names))
-    return list(zip(units, map(float, edges["lower"]), map(float, edges["upper"]), strict=True))
-
-
-def _read_losses(path: FilePath, names: tuple[str, ...], **text: Any) -> Losses:
-    """Rows of B follow the order of the columns, which are matched to the units by name."""
-    table = read_table(path, LOSSES, **text)
-    term = table.columns["term"]
-    places = [k for k, name in enumerate(table.header) if name and k != term]
-    order = in_order(names, [table.header[k] for k in places], f"the header of {path}")
-    table.notes = [""] * len(table.header)  # these headers are names, and carry no measure
-    rows: dict[str, list[int]] = {"b": [], "b0": [], "b00": []}
-    for row, name in enumerate(table.labels(term)):
-        if split(name)[0] not in rows:
-            raise table.error(f"{name!r} is not B, B0 or B00", row, term)
-        rows[split(name)[0]].append(row)
-    if len(rows["b"]) != len(names) or len(rows["b0"]) > 1 or len(rows["b00"]) > 1:
-        count = ", ".join(f"{len(own)} {name.upper()}" for name, own in rows.items())
-        raise table.error(
-            f"its rows are {count} for {len(names)} units. Expected {LOSSES.expected}"
-        )
-    for row in rows["b00"]:
-        for place in places[1:]:
-            if label(table.rows[row][1][place]) not in ("", "0"):
-                raise table.error("B00 is one number, in the first column", row, place)
-    cells = [(row, place) for row in rows["b"] + rows["b0"] for place in places]
-    values = np.array(table.numbers(cells + [(row, places[0]) for row in rows["b00"]]), float)
-    terms = values[: len(cells)].reshape(-1, len(names))[:, order]
-    B0 = terms[-1] if rows["b0"] else np.zeros(len(names))
-    return Losses(terms[order], B0, values[-1] if rows["b00"] else 0.0)
+def _is_path(given: object) -> bool:
+    return isinstance(given, str) or hasattr(given, "__fspath__")
 
 
 def read_dispatch(
-    path: FilePath, system: System, *, decimal: str | None = None, encoding: str | None = None
+    path: FilePath,
+    system: System,
+    *,
+    method: str | None = None,
+    columns: Columns = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
 ) -> pd.Series:
-    """Read a dispatch of `system`, for `audit`: a table of unit and power, or a saved result.
+    """Read a dispatch of `system`, for `audit`: a table of outputs, or a saved result.
 
-    Outputs that the file holds as text stay text, so that the audit can count their decimals.
+    `method` is the heading of the outputs, in a table with a column for each method. The rest are
+    as for `read_system`. Outputs that the file holds as text stay text, and keep their digits.
     """
     if Path(path).suffix.lower() == ".json":
+        if method is not None or columns is not None:
+            raise InvalidFile(
+                f"{path} is a saved result, with no columns for --method or --columns"
+            )
         names, power = _read_result(path, system)
+        if names is not None:
+            power = [power[k] for k in in_order(system.names, names, str(path))]
+        if len(power) != len(system):
+            raise InvalidFile(
+                f"{path} has {len(power)} outputs, but the system {len(system)} units"
+            )
     else:
-        table = read_table(path, DISPATCH, names=system.names, decimal=decimal, encoding=encoding)
-        power = table.number_columns(["power"])["power"]
-        names = table.labels(table.columns["unit"]) if "unit" in table.columns else None
-    if names is not None:
-        power = [power[k] for k in in_order(system.names, names, str(path))]
-    if len(power) != len(system):
-        raise InvalidFile(f"{path} has {len(power)} outputs, but the system {len(system)} units")
+        text: dict[str, Any] = {"decimal": decimal, "encoding": encoding}
+        table = read_table(path, DISPATCH, names=system.names, columns=columns, **text)
+        power = outputs(table, system.names, method)
     return pd.Series(power, pd.Index(system.names, name="unit"), object, "power")
 
 

@@ -1,6 +1,7 @@
 """Numbers as people write them: with either decimal mark, grouped digits, or a unit."""
 
 import re
+from numbers import Real
 
 # Full-width forms and dashes only: Unicode's own folding would turn 10² into 102.
 _PLAIN = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | dict.fromkeys(map(ord, "−–"), 0x2D)
@@ -28,3 +29,10 @@ def readings(text: str) -> dict[str, str]:
         for mark, pattern in _PATTERNS.items()
         if pattern.fullmatch(text)
     }
+
+
+def is_number(cell: object) -> bool:
+    """Whether a cell is a number, or text with a reading."""
+    if isinstance(cell, str):
+        return bool(readings(cell))
+    return isinstance(cell, Real) and not isinstance(cell, bool) and cell == cell

@@ -1,130 +1,205 @@
-"""The one table reader: find the header in a grid of cells, and read the columns below it."""
+"""A grid of cells as a table: the rows under a header, and their names and numbers."""
 
 import math
 import re
-import unicodedata
 from collections.abc import Collection, Sequence
-from numbers import Real
+from dataclasses import dataclass
 from typing import Any
 
-from ..checks import label
 from ..errors import InvalidFile, note
-from .headers import Layout, is_measure, is_rescaled, split
-from .numerals import readings
+from ..limits import MAX_UNITS
+from ..names import label, some
+from . import parts
+from .headers import DISPATCH, UNITS, Layout, known_columns, split
+from .marks import marks
+from .numerals import is_number, readings
+from .parts import HEADER_ROWS, Grid, filled, find_header
 
-Grid = list[tuple[int, list[Any]]]  # each row, with its number in the file
+Columns = str | Sequence[str] | None
 
-HEADER_ROWS = 100  # how far down a header is looked for
-_FOOTER = re.compile(
-    r"((grand )?(totals?|sum)(\W+(generation|power|output|cost|capacity|and|mw|h))*\W*|t[pc])$",
-    re.IGNORECASE,
-)
-_REMARK = re.compile(r"[#*`]|(source|notes?|generated|exported)\b", re.IGNORECASE)
-
-
-def known_columns(cells: Sequence[Any], layout: Layout) -> dict[str, list[int]]:
-    """The columns of `layout` that a row names, each with its places, the most telling first."""
-    bare = [split(cell)[0] for cell in cells]
-    found = {
-        name: [k for header in headers.split() for k, own in enumerate(bare) if own == header]
-        for name, headers in layout.names.items()
-    }
-    return {name: list(dict.fromkeys(places)) for name, places in found.items() if places}
+_REMARKS = re.compile(r"note|remark|comment|descr|source", re.IGNORECASE)
 
 
-def find_header(grid: Grid, layout: Layout) -> tuple[int, int]:
-    """How many known columns the likeliest header names (0 if none will do), and its index."""
-    best = 0, 0
-    for index, (_, cells) in enumerate(grid[:HEADER_ROWS]):
-        found = known_columns(cells, layout)
-        if len(found) >= layout.least and set(found) != {"unit"} and len(found) > best[0]:
-            best = len(found), index
-    return best
+@dataclass(frozen=True)
+class Style:
+    """What is known of a grid, beyond its cells."""
+
+    decimal: str | None = None  # the user's word on the decimal mark
+    likely: str = ""  # the format's
+    placed: bool = False  # whether a cell keeps its column if another is left out, as in a sheet
+    title: str = ""  # text from around the cells: a sheet's name, or comments in code
 
 
 class Table:
-    """The rows under a header. Every refusal names the source, the row and the column."""
+    """The rows under a header. Every refusal names the source, and the row and column if it can.
+
+    Attributes:
+        header: Each column's heading, which is empty if the table has none.
+        columns: The place of each column that the layout knows, or that the user has named.
+        notes: What each heading, or a row under it, says of the unit of measure.
+        prose: The title and the remarks.
+        short: The length of each row that has fewer cells than the header, by its number.
+        skipped: The places of the columns that the user said to leave out.
+    """
 
     def __init__(
-        self, grid: Grid, layout: Layout, source: str, *,
-        decimal: str | None, likely: str = "", names: Collection[str] = (),
-    ) -> None:  # fmt: skip
-        """`decimal` is the user's word on the decimal mark, and `likely` the format's.
+        self,
+        grid: Grid,
+        layout: Layout,
+        source: str,
+        style: Style,
+        *,
+        columns: Columns = None,
+        names: Collection[str] = (),
+    ) -> None:
+        """A row that starts with one of the units' `names` is never taken for a total."""
+        if style.decimal not in (None, ".", ","):
+            raise InvalidFile(f"decimal must be '.' or ',', not {style.decimal!r}")
+        self.source, self.layout, self.style = source, layout, style
+        self.grid = grid = [row for row in grid if any(map(label, row[1]))]
+        if not grid:
+            raise self.error(f"it is empty. Expected {layout.expected}")
+        self.known, at = find_header(grid, layout)
+        start = at + 1 if at >= 0 else parts.first_data(grid)
+        self.headed, self.named = at >= 0, columns is not None
+        self.header = list(map(label, grid[at][1])) if self.headed else []
+        above = grid[: at if self.headed else start]
+        self.title = " ".join([style.title, *(" ".join(filled(cells)) for _, cells in above)])
+        self.prose, self.skipped = [self.title], set[int]()
+        if not self.headed:
+            self.header = [""] * max((_width(cells) for _, cells in grid[start:]), default=0)
+        self.notes = [split(text)[1] for text in self.header]
+        if columns is None:
+            self.columns = self._known_columns()
+        else:
+            self.columns = self._given_columns(columns, grid[start:])
+        if layout is UNITS:
+            self._check_size(grid[start:])
+        self.width = _width(self.header) or len(self.header)
+        self.rows = self._body(grid[start:], set(names))
 
-        A row that starts with one of the units' `names` is never taken for a total.
-        """
-        self.names = set(names)
-        if decimal not in (None, ".", ","):
-            raise InvalidFile(f"decimal must be '.' or ',', not {decimal!r}")
-        self.source, self.layout, self.decimal, self.likely = source, layout, decimal, likely
-        self.grid = [(n, cells) for n, cells in grid if any(map(label, cells))]
-        named, at = find_header(self.grid, layout)
-        if not named:
-            raise self._no_header()
-        self.header = [label(cell) for cell in self.grid[at][1]]
-        self.title = " ".join(label(cell) for _, cells in self.grid[:at] for cell in cells)
-        self.notes = [split(cell)[1] for cell in self.header]
-        self.columns: dict[str, int] = {}
-        for name, places in known_columns(self.header, layout).items():
-            if len(places) > 1 and name != "unit":
+    # The parts
+
+    def _known_columns(self) -> dict[str, int]:
+        found = known_columns(self.header, self.layout)
+        for name, places in found.items():
+            if len(places) > 1 and name != "unit" and not self.layout.ragged:
                 twice = " and ".join(repr(self.header[k]) for k in places)
-                raise self.error(f"columns {twice} both mean {name}; keep one")
-            self.columns[name] = places[0]
-        self.rows = self._body(self.grid[at + 1 :])
-        if not self.rows and layout.what != "zones":
-            raise self.error(f"there is a header but no {layout.what}")
+                raise self.error(f"columns {twice} both mean {name}; keep one. {self.way_out}")
+        return {name: places[0] for name, places in found.items()}
 
-    def _no_header(self) -> InvalidFile:
-        if not self.grid:
-            return self.error(f"it is empty. Expected {self.layout.expected}")
-        first = [next(filter(label, cells)) for _, cells in self.grid[:HEADER_ROWS]]
-        turned = find_header([(0, first)], self.layout)[0]
-        cause = "the table looks transposed" if turned else "no header was found"
-        return self.error(f"{cause}. Expected {self.layout.expected}")
+    def _given_columns(self, given: str | Sequence[str], grid: Grid) -> dict[str, int]:
+        """Put the user's names in place of the header. Its notes and marks still count."""
+        names = [str(n).strip() for n in (given.split(",") if isinstance(given, str) else given)]
+        self.skipped = {k for k, name in enumerate(names) if name == "-"}
+        for k, name in enumerate(names):
+            found = (
+                [name] if name in self.layout.names else list(known_columns([name], self.layout))
+            )
+            if not found and k not in self.skipped:
+                known = ", ".join(self.layout.names)
+                raise self.error(f"columns has {name!r}; the names are {known}, and - to skip one")
+            names[k] = found[0] if found else "-"
+            if found and names[k] in names[:k] and not self.layout.ragged:
+                raise self.error(f"columns has {names[k]} twice")
+        rows = [cells for _, cells in grid[:HEADER_ROWS] if parts.is_data(cells)]
+        if rows and not max(map(_width, rows)) <= len(names) <= max(map(len, rows)):
+            raise self.error(
+                f"columns has {len(names)} names, but a row has {max(map(_width, rows))} cells: "
+                f"{some(filled(max(rows, key=_width)))}"
+            )
+        if _width(self.header) == len(names):  # each heading is then a note on its column
+            self.notes = [
+                split(text)[1] or " ".join(marks(text, prose=True)) for text in self.header
+            ]
+        else:
+            self.prose.append(" ".join(self.header))
+            self.notes = [""] * len(names)
+        self.header = names
+        return {name: k for k, name in enumerate(names) if name != "-"}
 
-    def _body(self, grid: Grid) -> Grid:
-        """The rows of data: no units of measure, repeated headers, totals or remarks."""
+    def _check_size(self, grid: Grid) -> None:
+        """Before the slow work on every cell."""
+        unit = self.columns.get("unit") if "fuel" in self.columns else None
+        count = len(grid) if unit is None else len({str(row[unit : unit + 1]) for _, row in grid})
+        if count > MAX_UNITS + HEADER_ROWS:
+            raise self.error(f"{count:,} units are above the limit of {MAX_UNITS:,}")
+
+    def _body(self, grid: Grid, names: set[str]) -> Grid:
+        """The rows of data. Units of measure go to `notes`, and remarks and totals to `prose`."""
         rows: Grid = []
-        width = max(k for k, cell in enumerate(self.header) if cell) + 1
+        width, results = self.width, self.layout is DISPATCH
+        last = grid[-(8 if results else 4) :][0][0] if grid else 0
         for number, cells in grid:
-            texts = [label(cell) for cell in cells]
-            filled = [text for text in texts if text]
-            figures = any(map(readings, filled))
-            if texts == self.header or (_REMARK.match(filled[0]) and not figures):
+            texts = filled(cells)
+            if texts == filled(self.header):
                 continue
-            words = [text for text in filled if text.strip("-–—[]()")]
-            if not rows and not figures and 2 * sum(map(is_measure, words)) >= len(words):
-                for k, text in enumerate(texts[:width]):
-                    self.notes[k] += " " + unicodedata.normalize("NFKC", text).casefold()
-            elif number >= grid[-min(len(grid), 4)][0] and self._is_footer(filled):
-                note(f"{self.source}, row {number}: skipped {filled[0]!r} as a total or a remark")
-            elif any(texts[width:]):
+            if parts.is_remark(cells):
+                self.prose.append(" ".join(texts))
+            elif not rows and parts.is_measures(cells):
+                lined_up = self.style.placed or len(cells) >= width
+                for k in range(width):  # if they do not line up, any may belong to any column
+                    self.notes[k] += " " + " ".join(filled(cells[k : k + 1] if lined_up else cells))
+            elif number >= last and texts[0] not in names and parts.is_footer(cells, results):
+                self.prose.append(" ".join(texts) if len(texts) == 1 else "")
+                note(f"{self.source}, row {number}: skipped {texts[0]!r} as a total or a remark")
+            elif _width(cells) > width:
                 raise InvalidFile(
                     f"{self.source}, row {number}: it has more cells than the header. Is a "
-                    "header missing, or does a number hold the separator?"
+                    f"heading missing, or does a cell hold the separator? {self.way_out}"
                 )
             else:
-                rows.append((number, [*cells, *[None] * (width - len(cells))]))
-        return rows
+                rows.append((number, cells))
+        self.short = {n: len(row) for n, row in rows if len(row) < width and not self.style.placed}
+        return [(n, [*cells, *[None] * (len(self.header) - len(cells))]) for n, cells in rows]
 
-    def _is_footer(self, filled: list[str]) -> bool:
-        sentence = len(filled) == 1 and len(filled[0].split()) > 3
-        return filled[0] not in self.names and bool(sentence or _FOOTER.match(filled[0]))
+    # Refusals
+
+    @property
+    def way_out(self) -> str:
+        """How to read a table whose header is not understood."""
+        if self.named or not self.layout.example:
+            return f"Expected {self.layout.expected}"
+        return (
+            f"Name the columns in order, with - to skip one, as in --columns {self.layout.example}"
+        )
 
     def error(self, cause: str, row: int | None = None, column: int = 0) -> InvalidFile:
         """A refusal of the whole table, or of the cell in data row `row`."""
         if row is None:
             return InvalidFile(f"{self.source}: {cause}")
-        where = f"row {self.rows[row][0]}, column {self.header[column]!r}"
+        where = f"row {self.rows[row][0]}, column {self.heading(column)}"
         return InvalidFile(f"{self.source}, {where}: {cause}")
+
+    def heading(self, column: int) -> str:
+        """A column's heading, quoted, or else its number."""
+        return repr(self.header[column]) if self.header[column] else str(column + 1)
 
     def require(self, *names: str) -> None:
         """Refuse the table unless it has these columns."""
         if missing := [name for name in names if name not in self.columns]:
-            has = ", ".join(filter(None, self.header))
-            raise self.error(
-                f"no column {', '.join(missing)} among {has}. Expected {self.layout.expected}"
-            )
+            has = some(filter(None, self.header))
+            raise self.error(f"no column {', '.join(missing)} among {has}. {self.way_out}")
+
+    # The cells
+
+    def others(self, used: Collection[int]) -> list[int]:
+        """The columns that are not `used`, nor the names, and that the user has not skipped."""
+        taken = {*used, *self.skipped, self.columns.get("unit"), self.columns.get("term")}
+        return [k for k in range(len(self.header)) if k not in taken]
+
+    def holds_words(self, column: int) -> bool:
+        """Whether a column is of words, and not of numbers."""
+        texts = list(filter(None, self.labels(column, False)))
+        return (
+            not any(map(is_number, texts)) if texts else bool(_REMARKS.match(self.header[column]))
+        )
+
+    def could_be_names(self, column: int) -> bool:
+        """Whether a column holds a different word in every row, and is not one of remarks."""
+        texts = self.labels(column, False)
+        distinct = all(texts) and len(set(texts)) == len(texts)
+        return distinct and self.holds_words(column) and not _REMARKS.match(self.header[column])
 
     def labels(self, column: int, required: bool = True) -> list[str]:
         """A column of names."""
@@ -133,62 +208,49 @@ class Table:
             raise self.error("the cell is empty", names.index(""), column)
         return names
 
-    def numbers(self, cells: Sequence[tuple[int, int]]) -> list[Any]:
-        """The cells at (row, column), with one decimal mark for them all.
+    def numbers(self, cells: Sequence[tuple[int, int, Any]]) -> list[Any]:
+        """The values, each given with its row and column, read with one decimal mark for them all.
 
         A number stays a number. Text comes back as text that `float` reads, with its decimals.
         """
-        for column in {column for _, column in cells}:
-            if is_rescaled(self.notes[column]):
-                raise self.error(
-                    f"column {self.header[column]!r} is marked {self.notes[column].strip()!r}. "
-                    "Convert it to plain MW, $/h and radians, and remove the mark"
-                )
-        options = [self._readings(row, column) for row, column in cells]
-        mark = self.decimal or self._decimal_mark(cells, options)
-        for (row, column), option in zip(cells, options, strict=True):
-            if mark not in option:
-                text = self.rows[row][1][column]
-                raise self.error(f"{text!r} does not use the decimal mark {mark!r}", row, column)
-        return [option[mark] for option in options]
-
-    def number_columns(self, names: Sequence[str]) -> dict[str, list[Any]]:
-        """Whole columns, as `numbers` gives them."""
-        self.require(*names)
-        flat = self.numbers([(r, self.columns[n]) for r in range(len(self.rows)) for n in names])
-        return {name: flat[k :: len(names)] for k, name in enumerate(names)}
-
-    def _readings(self, row: int, column: int) -> dict[str, Any]:
-        cell = self.rows[row][1][column]
-        if not label(cell):
-            raise self.error("the cell is empty", row, column)
-        if isinstance(cell, Real) and not isinstance(cell, bool):
-            return {".": cell, ",": cell}
-        if label(cell).casefold() == "inf":  # as a ramp with no limit is written
-            return {".": math.inf, ",": math.inf}
-        if not isinstance(cell, str) or not (found := readings(cell)):
-            raise self.error(f"{label(cell)[:40]!r} is not a number", row, column)
-        return found
-
-    def _decimal_mark(self, cells: Sequence[tuple[int, int]], options: list[dict]) -> str:
-        """The mark that most of the telling cells use. With none, ambiguous cells are refused."""
+        options = [self._readings(*cell) for cell in cells]
         telling = [next(iter(option)) for option in options if len(option) == 1]
-        if telling:
-            return max(".,", key=telling.count)
-        for (row, column), option in zip(cells, options, strict=True):
-            text = self.rows[row][1][column]
-            if option["."] != option[","] and not (self.likely and self.likely in text):
+        mark = self.style.decimal or (max(".,", key=telling.count) if telling else None)
+        likely = self.style.likely
+        for (row, column, text), option in zip(cells, options, strict=True):
+            if mark and mark not in option:
+                raise self.error(f"{text!r} does not use the decimal mark {mark!r}", row, column)
+            if not mark and option["."] != option[","] and not (likely and likely in text):
                 raise self.error(
                     f"{text!r} may mean {option['.']} or {option[',']}. Name the decimal mark: "
                     "decimal='.' or ',' (--decimal)",
                     row,
                     column,
                 )
-        return self.likely or "."
+        return [option[mark or likely or "."] for option in options]
 
-    def note_unused(self, used: Sequence[str]) -> None:
-        """Say which columns were not read."""
-        read = {self.columns[name] for name in used if name in self.columns}
-        unused = [repr(text) for k, text in enumerate(self.header) if text and k not in read]
-        if unused:
-            note(f"{self.source}: ignored the columns {', '.join(unused)}")
+    def number_columns(self, names: Sequence[str]) -> dict[str, list[Any]]:
+        """Whole columns, as `numbers` gives them."""
+        self.require(*names)
+        places = [self.columns[name] for name in names]
+        flat = self.numbers(
+            [(r, k, row[k]) for r, (_, row) in enumerate(self.rows) for k in places]
+        )
+        return {name: flat[k :: len(names)] for k, name in enumerate(names)}
+
+    def _readings(self, row: int, column: int, cell: Any) -> dict[str, Any]:
+        if isinstance(cell, str) and (found := readings(cell)):
+            return found
+        if is_number(cell):
+            return {".": cell, ",": cell}
+        if label(cell).casefold() == "inf":  # as a ramp with no limit is written
+            return {".": math.inf, ",": math.inf}
+        cause = f"{label(cell)[:40]!r} is not a number" if label(cell) else "the cell is empty"
+        if self.rows[row][0] in self.short:
+            cause += f", and the row has fewer cells than the header. {self.way_out}"
+        raise self.error(cause, row, column)
+
+
+def _width(cells: Sequence[Any]) -> int:
+    """How many cells a row has, up to the last that holds something."""
+    return next((k + 1 for k in reversed(range(len(cells))) if label(cells[k])), 0)

@@ -6,17 +6,33 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..checks import RAMPS
 from ..compiled import Floats
-from ..errors import InvalidFile
-from .headers import UNITS
-from .table import Table, known_columns
+from ..errors import InvalidFile, note
+from ..names import label, some
+from .headers import UNITS, known_columns, split
+from .leftovers import check_leftovers
+from .marks import HEAT, folded
+from .numerals import is_number
+from .parts import HEADER_ROWS, filled, find_header
+from .table import Style, Table
+from .zones import NAMED, zones_in
 
 QUADRATIC = ("a", "c")
 RIPPLE = ("e,f", "d,e", "d,f", "f,e", "e,d", "none")
+RAMPS = ("p0", "ramp_up", "ramp_down")
 
 _PER_MW_SQUARED = re.compile(r"mwh?\)?\s*(\^|\*\*)?\s*2")
 _A_SQUARED = re.compile(r"\ba(_?i)?\W*p\w*\s*(\^2|\*\*2|²)", re.IGNORECASE)
+# Headings of columns that could change the answer, if they are not read.
+_WEIGHTY = {
+    r"price|heat|fuel.?cost|[$€£]\W*(m{0,2}btu|[mg]j|[kmg]cal)|multipl|scale": (
+        "a price or a factor. To multiply the costs by it, name it price"
+    ),
+    r"status|service|online|^on$|availab|active": "which units are running",
+    r"^(count|qty|quantity|(no|number)\W*of\W*units)": "how many there are of each unit",
+    r"valve|ripple|quadratic|cubic|^[a-f](_?i)?\W*[x×*/]\s*1": "a term of the cost",
+}
+_RAMP_LIKE = {r"ramp|init|prev|present|current|^p.?0": "a part of the ramp limits"}
 
 
 def frame_table(frame: pd.DataFrame, decimal: str | None) -> Table:
@@ -28,7 +44,8 @@ def frame_table(frame: pd.DataFrame, decimal: str | None) -> Table:
     elif frame.index.inferred_type == "string" and "unit" not in known_columns(list(frame), UNITS):
         frame = frame.rename_axis("unit").reset_index()
     rows = [list(frame), *map(list, frame.itertuples(index=False))]
-    return Table(list(enumerate(rows)), UNITS, "the table", decimal=decimal, likely=".")
+    style = Style(decimal, ".", placed=True)
+    return Table(list(enumerate(rows)), UNITS, "the table", style)
 
 
 def unit_columns(table: Table, quadratic: str | None, ripple: str | None) -> dict[str, Any]:
@@ -37,54 +54,147 @@ def unit_columns(table: Table, quadratic: str | None, ripple: str | None) -> dic
         raise InvalidFile(f"quadratic must be 'a' or 'c', not {quadratic!r}")
     if ripple not in (None, *RIPPLE):
         raise InvalidFile(f"ripple must be one of {' '.join(RIPPLE)}, not {ripple!r}")
+    _check_header(table)
     # Each of System's arguments, and the column that holds it.
-    sources = _polynomial(table, quadratic) | _ripple(table, ripple)
-    sources |= {"pmin": "pmin", "pmax": "pmax"} | {n: n for n in RAMPS if n in table.columns}
+    sources = _polynomial(table, quadratic) | _ripple(table, ripple) | _ramps(table)
+    sources |= {name: name for name in ("pmin", "pmax", *{"price"} & set(table.columns))}
     read = table.number_columns(list(sources.values()))
-    out: dict[str, Any] = {name: np.array(read[own], float) for name, own in sources.items()}
-    if quadratic is None and sources["a"] == "a":
-        _doubt_polynomial(table, out["a"], out["c"])
-    if ripple is None and "e" in out:
-        _doubt_ripple(table, out["e"], out["f"])
+    out: dict[str, Any] = {name: np.zeros(len(table.rows)) for name in "ac"}
+    out |= {name: np.array(read[own], float) for name, own in sources.items()}
+
+    used = [table.columns[name] for name in sources.values()]
+    used += (zones := _zone_columns(table, used))
+    if "unit" not in table.columns:  # a column of names, under whatever heading
+        for k in [k for k in table.others(used) if _are_names(table, k)][:1]:
+            table.columns["unit"] = k
     for name in "unit", "fuel":
         if name in table.columns:
             out[name] = table.labels(table.columns[name], required=name == "unit")
-    table.note_unused([*sources.values(), "unit", "fuel"])
-    return out
+    if zones:
+        units = out.get("unit") or [str(row + 1) for row in range(len(table.rows))]
+        out["zones"] = zones_in(table, zones, units)
+    if "fuel" in out and not re.search(r"[$€£/]", table.notes[table.columns["fuel"]]):
+        used.append(table.columns["fuel"])  # or else it is the fuel's price
+    ramps = [table.columns[name] for name in RAMPS if name in table.columns]
+    table.skipped |= set(ramps) - set(used)  # they have had their note
+    weighty = _WEIGHTY | (_RAMP_LIKE if ramps else {})
+    check_leftovers(table, used, weighty=weighty, allowed=HEAT if "price" in out else None)
+
+    if quadratic is None and sources.get("a") == "a":
+        (_doubt_polynomial if "c" in sources else _doubt_line)(table, out)
+    if ripple is None and "e" in out:
+        _doubt_ripple(table, out["e"], out["f"])
+    price = out.pop("price", 1)
+    return out | {name: out[name] * price for name in "abce" if name in out}
+
+
+def _check_header(table: Table) -> None:
+    """Refuse a table whose header is not one of units, and say what it seems to be."""
+    if table.known or table.named:
+        if not table.rows:
+            raise table.error(
+                "there is a header but no units" if table.known else "it has no numbers"
+            )
+        if {"b1", "b2"} <= {split(text)[0] for text in table.header}:
+            raise table.error(
+                "it has a set of columns for each fuel. Fuels need a row each, under the header "
+                "unit, fuel, a, b, c, pmin, pmax"
+            )
+        return
+    first = [filled(cells)[0] for _, cells in table.grid[:HEADER_ROWS]]
+    if find_header([(0, first)], UNITS)[0]:
+        raise table.error(f"the table looks transposed. Expected {UNITS.expected}")
+    if not table.rows:
+        raise table.error(f"it holds no rows of numbers. Expected {UNITS.expected}")
+    row = some(filled(table.rows[0][1]))
+    cause = f"its header ({some(filled(table.header))}) is not one that is known"
+    cause = cause if table.headed else "no header was found"
+    raise table.error(
+        f"{cause}. Expected {UNITS.expected}. Its first row of numbers is {row}. {table.way_out}"
+    )
 
 
 def _polynomial(table: Table, quadratic: str | None) -> dict[str, str]:
+    """The columns of the constant, linear and quadratic terms. Only the linear one is needed."""
     has = set(table.columns)
     if "c3" in has:
         raise table.error("column c3 suggests a cubic cost; the model has c0 + c1*P + c2*P^2 only")
-    if has & {"c0", "c1", "c2"}:
-        if has & {"a", "b", "c"}:
-            raise table.error("it has coefficients named both a, b, c and c0, c1, c2; keep one set")
-        return {"a": "c0", "b": "c1", "c": "c2"}
-    return {"a": "c", "b": "b", "c": "a"} if quadratic == "a" else {"a": "a", "b": "b", "c": "c"}
+    if has & {"c0", "c1", "c2"} and has & {"a", "b", "c"}:
+        raise table.error("it has coefficients named both a, b, c and c0, c1, c2; keep one set")
+    letters = ("c", "b", "a") if quadratic == "a" else ("a", "b", "c")
+    sets = letters, ("c0", "c1", "c2"), ("fixed", "linear", "quadratic")
+    own = next((own for own in sets if has & set(own)), letters)
+    # A line needs only its slope, unless a column that is not known could be another term.
+    unknown = [k for k in table.others(table.columns.values()) if table.header[k]]
+    line = own[2] not in has and (own is sets[2] or all(map(table.holds_words, unknown)))
+    table.require(*(own[1:2] if line or table.named else own))
+    return {name: column for name, column in zip("abc", own, strict=True) if column in has}
 
 
 def _ripple(table: Table, ripple: str | None) -> dict[str, str]:
     has = [name for name in "def" if name in table.columns]
     if ripple is None and has not in ([], ["e", "f"]):
-        guess = ",".join(has[-2:]) if len(has) > 1 else "e,f"
+        choose = "name the ripple's height and frequency, as in ripple='{0}' (--ripple {0})"
+        if len(has) == 3:
+            raise table.error(
+                "its columns d, e, f may be emissions, and no ripple: then say ripple='none' "
+                "(--ripple none). If two of them are the ripple, name its height and frequency"
+            )
         raise table.error(
-            f"its valve-point columns are {', '.join(has)}, where e and f were expected. Name the "
-            f"ripple's height and frequency, as in ripple='{guess}' (--ripple {guess}), or say "
-            "ripple='none'"
+            f"its valve-point columns are {', '.join(has)}, where e and f were expected. Say "
+            f"ripple='none', or {choose.format(','.join(has) if len(has) > 1 else 'e,f')}"
         )
     if ripple == "none" or (ripple is None and not has):
         return {}
     return dict(zip("ef", (ripple or "e,f").split(","), strict=True))
 
 
-def _doubt_polynomial(table: Table, a: Floats, c: Floats) -> None:
+def _ramps(table: Table) -> dict[str, str]:
+    has = [name for name in RAMPS if name in table.columns]
+    if has and ("p0" not in has or has == ["p0"]):
+        note(
+            f"{table.source}: ramp limits need p0, the present output, and ramp_up or ramp_down. "
+            f"It has only {', '.join(has)}, so there are none"
+        )
+        return {}
+    return {name: name for name in has}
+
+
+def _zone_columns(table: Table, used: list[int]) -> list[int]:
+    """Columns called zones. One of names, or a lone one of numbers, is a region or a count."""
+    places = [k for k in table.others(used) if NAMED.search(table.header[k])]
+    single = [
+        k for k in places if all(is_number(c) or not label(c) for c in table.labels(k, False))
+    ]
+    pairs = [
+        k for k in places if re.search(r"\d[^a-z\d.]+\d|\d to \d", "a".join(table.labels(k, False)))
+    ]
+    return places if len(single) > 1 else pairs
+
+
+def _are_names(table: Table, column: int) -> bool:
+    """With fuels, the rows of one unit repeat its name."""
+    if "fuel" in table.columns and column != table.columns["fuel"]:
+        return column == 0 and table.holds_words(0) and all(table.labels(0, False))
+    return column not in table.columns.values() and table.could_be_names(column)
+
+
+def _doubt_line(table: Table, out: dict[str, Any]) -> None:
+    """Stop if a table with no c seems to mean a*P + b."""
+    if not table.named and ((out["a"] != 0) & (abs(out["a"]) < abs(out["b"]))).mean() >= 0.5:
+        raise table.error(
+            "it has no column c, and its numbers suggest a*P + b, but a + b*P was expected. Call "
+            f"the constant c0 and the slope c1. {table.way_out}"
+        )
+
+
+def _doubt_polynomial(table: Table, out: dict[str, Any]) -> None:
     """Stop if the table seems to mean a*P^2 + b*P + c."""
-    a, c = np.abs(a), np.abs(c)
+    a, c = np.abs(out["a"]), np.abs(out["c"])
     # A real constant is far larger than the coefficient of P^2, unless it is left at zero.
     plain = (c > a) & (c >= 1)
     faint = (a > 0) & ((a < c) | ((c == 0) & (a < 1)))
-    notes = {name: table.notes[table.columns[name]] for name in "ac"}
+    notes = {name: folded(table.notes[table.columns[name]]) for name in "ac"}
     if _PER_MW_SQUARED.search(notes["a"]) or re.search(r"[$€£]/hr?\b(?!\W*mw)", notes["c"]):
         sign = "the units in its header suggest"
     elif _A_SQUARED.search(table.title):
