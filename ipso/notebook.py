@@ -1,8 +1,12 @@
-"""What the book's notebooks share: their look, and their tables and figures as files."""
+"""What the book's notebooks share: their parameters, their look, and their results as files."""
 
+import difflib
+import json
 import re
 from collections.abc import Mapping
+from html import escape
 from pathlib import Path
+from string import Template
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -11,8 +15,12 @@ from cycler import cycler
 from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
-from .errors import InvalidFile
+from .errors import InvalidFile, InvalidSettings
+from .estimates import Estimate
 from .plots import COLOURS
+
+# All the runs of a study, then two halves that share none. A claim must hold on all three.
+HALVES = slice(None), slice(0, None, 2), slice(1, None, 2)
 
 STYLE: dict[Any, Any] = {
     "figure.figsize": (7, 3.8),
@@ -28,6 +36,38 @@ STYLE: dict[Any, Any] = {
 }
 
 
+def check_parameters(scope: Mapping[str, Any], **book: Any) -> bool:
+    """Whether a notebook's parameters are the `book`'s. If not, say so. `scope` is `globals()`.
+
+    Papermill only warns of a name that the notebook does not have. Here it stops the run.
+    """
+    injected = "".join(f"{cell}\n" for cell in scope.get("In", ()) if cell[:12] == "# Parameters")
+    for name in re.findall(r"(?m)^(\S+) = ", injected):
+        if name not in book:
+            guess = "".join(f" Did you mean {n}?" for n in difflib.get_close_matches(name, book, 1))
+            raise InvalidSettings(
+                f"no parameter {name!r}: this chapter has {', '.join(book) or 'none'}.{guess}"
+            )
+    changed = [
+        f"`{name} = {scope[name]!r}` (the book has {value!r})"
+        for name, value in book.items()
+        if scope[name] != value
+    ]
+    if changed:
+        from IPython.display import Markdown, display  # the package alone does not need IPython
+
+        words = (
+            f"> **This is a rerun, with {', '.join(changed)}.** The tables and figures are yours, "
+            "but the text and captions describe the book's own run."
+        )
+        if scope.get("demand") != book.get("demand"):
+            words += " Any printed figure that answers another demand is left out."
+        if scope.get("runs") == 1:
+            words += " One run has no spread, so intervals and tests say so, or are left blank."
+        display(Markdown(words))
+    return not changed
+
+
 class Chapter:
     """Sets a notebook's style, and shows and saves its results in `folder`."""
 
@@ -41,14 +81,21 @@ class Chapter:
         pd.set_option("display.width", 200)
 
     def save(self, frame: pd.DataFrame, name: str) -> None:
-        """Save a table as CSV."""
+        """Save a table as CSV. A column of estimates becomes three, with the interval's ends."""
+        frame = frame.copy()
+        for column in list(frame):
+            if any(isinstance(cell, Estimate) for cell in frame[column]):
+                cells = [c if isinstance(c, Estimate) else Estimate(c) for c in frame[column]]
+                frame[column], low, high = zip(*cells, strict=True)
+                frame.insert(frame.columns.get_loc(column) + 1, f"{column}, from", low)
+                frame.insert(frame.columns.get_loc(column) + 2, f"{column}, to", high)
         frame.to_csv(self.folder / f"{name}.csv", float_format="%.10g", lineterminator="\n")
 
     def load(self, name: str) -> pd.DataFrame:
-        """A table that an earlier chapter saved."""
+        """A table that a chapter saved in this folder."""
         path = self.folder / f"{name}.csv"
         if not path.exists():
-            raise InvalidFile(f"{path} is missing: run the earlier chapters into this folder first")
+            raise InvalidFile(f"{path} is missing: run its chapter in this folder first")
         return pd.read_csv(path, index_col=0)
 
     def table(
@@ -71,11 +118,8 @@ class Chapter:
 
 
 def player(animation: Animation, name: str) -> str:
-    """An animation as HTML that asks nothing of the network and is the same in every build."""
-    html = animation.to_jshtml(fps=3, default_mode="once")
-    html = re.sub(r"<link[^>]*>", "", html)  # the buttons' icon font; they have titles instead
-    html = re.sub(r'(<button title="([^"]*)"[^>]*>)\s*<i[^>]*>\s*</i>', r"\1\2", html)
-    html = html.replace("<img ", f'<img alt="{name}" style="max-width: 100%" ')
-    html = html.replace("width: 375px", "max-width: 375px; width: 100%")
-    html = html.replace("width: 36px", "margin: 2px")
-    return re.sub(r"(?<=[a-z_])[0-9a-f]{32}\b", "0", html)
+    """An animation as HTML, with Play and a slider. `name` describes it, for a screen reader."""
+    frames = re.findall(r'"(data:image/[^"]*)"', animation.to_jshtml().replace("\\\n", ""))
+    page = Template(Path(__file__).with_name("player.html").read_text("utf-8"))
+    values = {"first": frames[0], "last": len(frames) - 1, "frames": json.dumps(frames)}
+    return page.substitute(values, name=escape(name))

@@ -1,6 +1,7 @@
 """Many independent runs, on every core or on any executor."""
 
 import os
+import sys
 from collections.abc import Callable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
@@ -66,7 +67,7 @@ class Study(Shown):
         return pd.DataFrame(columns).rename_axis("run")
 
     def _table(self) -> pd.DataFrame:
-        return self.summary().round(3).to_frame().T
+        return self.summary().dropna().round(3).to_frame().T  # one run has no `std`
 
     def describe(self) -> str:
         return f"{len(self.runs):,} runs on {self.system.name}, seed {self.seed}"
@@ -88,7 +89,8 @@ def cores() -> int:
 
 def _bar(total: int) -> tqdm:
     layout = "{percentage:3.0f}% |{bar}| {elapsed}, {remaining} to go"
-    return tqdm(total=total, delay=1, leave=False, bar_format=layout)
+    pause = 0.1 if sys.stderr.isatty() else 1  # a log or a notebook keeps every update
+    return tqdm(total=total, delay=1, mininterval=pause, leave=False, bar_format=layout)
 
 
 def run_study(
