@@ -6,10 +6,13 @@ MARKS ?= marks
 # Packages are installed without bytecode, to save a minute, so Python must be free to write it.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: book test lint unit notebooks refresh browser wheel lab assignments marks bench clean
+.PHONY: book html archive test lint unit notebooks refresh browser wheel lab assignments marks totals bench clean
 
 book: .venv/book.done  # execute every notebook, and render _build/html
 	$(PY) -m tools.book build
+
+html: .venv/book.done  # render _build/html from the committed outputs
+	$(PY) -m tools.book html
 
 test: lint unit notebooks
 
@@ -27,6 +30,9 @@ notebooks: .venv/test.done  # nbval: fresh outputs must equal the committed ones
 refresh: .venv/book.done  # rewrite the committed outputs; ONLY="06 07" limits it
 	$(PY) -m tools.book refresh $(ONLY)
 
+archive: .venv/book.done  # recompute data/archive; ONLY="pulls_" limits it
+	$(PY) -m tools.archive $(ONLY)
+
 browser: .venv/test.done  # after `make book`; needs Chromium
 	$(PY) -m pytest -q -m browser
 
@@ -41,6 +47,9 @@ assignments: .venv/book.done
 
 marks: .venv/book.done
 	$(PY) -m tools.course grade "$(SUBMISSIONS)" "$(MARKS)"
+
+totals: .venv/book.done
+	$(PY) -m tools.course finish "$(MARKS)"
 
 bench: .venv/bench.done
 	$(PY) -m benchmarks.speed

@@ -17,8 +17,10 @@ from . import __version__
 from .auditing import audit
 from .cases import list_cases, load_case
 from .errors import InfeasibleDemand, InvalidFile, InvalidSystem, IpsoError, IpsoNote
+from .files.grids import read_bytes
 from .files.read import build, constrained, read_dispatch, read_units
 from .files.write import RESULT_TYPES, check_target, discard_drafts, replacing, save, to_dict
+from .handin import read_work
 from .listing import listing
 from .proof.certify import Proof, certify
 from .settings import SCHEDULES, Settings
@@ -56,6 +58,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"ipso {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     commands.add_parser("cases", help="list the bundled systems").set_defaults(run=_cases)
+    command = commands.add_parser("check", help="check an assignment before you hand it in")
+    command.set_defaults(run=_check)
+    command.add_argument("notebook", metavar="NOTEBOOK")
     out_help = "save the result as .csv, .xlsx or .json"
 
     command = commands.add_parser("show", parents=[shared], help="print a system as it was read")
@@ -70,6 +75,8 @@ def _parser() -> argparse.ArgumentParser:
     for name in "iterations", "particles":
         default = getattr(Settings, name)
         add(f"--{name}", type=int, default=default, metavar="N", help=f"default {default}")
+    add("--c1", type=float, default=Settings.c1, metavar="X", help="the pull of Pbest (default 2)")
+    add("--c2", type=float, default=Settings.c2, metavar="X", help="the pull of Gbest (default 1)")
     add("--inertia", choices=SCHEDULES, default=Settings.inertia, help="default chaotic")
     add("--workers", type=int, metavar="N", help="threads (default: one per core)")
     add("--out", metavar="FILE", help=out_help)
@@ -166,10 +173,20 @@ def _cases(args: argparse.Namespace) -> int:
     return 0
 
 
+def _check(args: argparse.Namespace) -> int:
+    if (work := read_work(read_bytes(args.notebook), args.notebook)) is None:
+        raise InvalidFile(f"{args.notebook} is none of the assignments")
+    problems = list(work.problems())
+    ready = "It is ready to hand in. This did not run it: its own checks test your answers."
+    print(f"{work.assignment}, ID {work.student_id!r}", *problems or [ready], sep="\n")
+    return int(bool(problems))
+
+
 def _solve(args: argparse.Namespace) -> int:
     _check_output(args, args.out, RESULT_TYPES)
     _check_output(args, args.plot, PLOT_TYPES)
-    settings = Settings(iterations=args.iterations, particles=args.particles, inertia=args.inertia)
+    names = "iterations", "particles", "c1", "c2", "inertia"
+    settings = Settings(**{name: getattr(args, name) for name in names})
     options = {"runs": args.runs, "seed": args.seed, "workers": args.workers}
     study = run_study(_system(args), settings, **options, progress=True)
     figures = {"cost": f"{study.best.cost:,.4f} $/h", "seed": str(study.seed)}
