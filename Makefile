@@ -36,7 +36,7 @@ archive: .venv/book.done  # recompute data/archive; ONLY="pulls_" limits it
 browser: .venv/test.done  # after `make book`; needs Chromium
 	$(PY) -m pytest -q -m browser
 
-wheel: .venv/test.done
+wheel: .venv/test.done  # after `make book` or `make html`
 	$(PY) -m pytest -q -m wheel
 
 lab: .venv/book.done
@@ -59,11 +59,13 @@ bench: .venv/bench.done
 clean:
 	rm -rf _build
 
-$(PY):
+# A venv that fails half way leaves its python behind, so that cannot be the target.
+.venv/made:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ipso needs Python 3.11 or later: try make PYTHON=python3.11")'
-	$(PYTHON) -m venv .venv
+	@$(PYTHON) -m venv .venv || { echo "Could not create .venv. On Debian or Ubuntu, install python3-venv, then run make again." >&2; exit 1; }
+	touch $@
 
-.venv/%.done: pyproject.toml constraints.txt | $(PY)
+.venv/%.done: pyproject.toml constraints.txt | .venv/made
 	$(PY) -m pip install --quiet --no-compile -c constraints.txt -e ".[$*]"
 	touch $@
 

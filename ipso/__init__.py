@@ -1,4 +1,18 @@
-"""Economic dispatch with valve points: a particle swarm, a proof of the optimum and an audit."""
+"""Economic dispatch with valve points: a particle swarm, a proof of the optimum and an audit.
+
+Six modules are the paper. Read them in this order:
+
+    cost      (1), (2), (5)         what a dispatch costs
+    inertia   (7), (9), (10)        the chaotic weight
+    repair    (3), (11)             keeping a particle feasible
+    steps     (6), (8), (12), (13)  one move
+    swarm                           the loop, and `solve`
+    study                           many runs
+
+The rest surrounds them. `system` and `settings` hold the input. `proof`, `auditing` and
+`baselines` judge the result. `files`, `tables`, `plots` and `cli` face the user. The manual's
+Development page has a diagram.
+"""
 
 from importlib import import_module
 from types import ModuleType
@@ -54,7 +68,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> ModuleType:
-    """`ipso.plots` and `ipso.baselines` load on first use: Matplotlib and SciPy are slow to."""
-    if name in ("plots", "baselines"):
+    """These modules load on first use, since Matplotlib and SciPy are slow to."""
+    if name in ("plots", "baselines", "archive", "estimates"):
         return import_module(f".{name}", __name__)
     raise AttributeError(f"module 'ipso' has no attribute {name!r}")

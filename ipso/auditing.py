@@ -223,9 +223,14 @@ def _readings(
 
 
 def _findings(
-    system: System, power: Floats, reading: Reading,
-    claimed: float | None, claims: list[Reading], decimals: int, proof: Proof,
-) -> Iterator[Audit]:  # fmt: skip
+    system: System,
+    power: Floats,
+    reading: Reading,
+    claimed: float | None,
+    claims: list[Reading],
+    decimals: int,
+    proof: Proof,
+) -> Iterator[Audit]:
     """What one reading of the outputs finds, with each reading of the claim."""
     cost, imbalance = system.cost(power), system.imbalance(power)
     choices = Choices(system, power, reading)
@@ -234,12 +239,23 @@ def _findings(
     room = highest - imbalance if imbalance < 0 else imbalance - lowest
     least, most = choices.costs(LEAST_IMBALANCE if balanced else None)
     report = Audit(
-        system=system, power=power, cost=cost, imbalance=imbalance, balanced=balanced,
-        violations=_violations(system, power, choices.broken), decimals=decimals,
-        claimed=claimed, claim_matches=None, claim_below_optimum=None, cost_range=(least, most),
+        system=system,
+        power=power,
+        cost=cost,
+        imbalance=imbalance,
+        balanced=balanced,
+        violations=_violations(system, power, choices.broken),
+        decimals=decimals,
+        claimed=claimed,
+        claim_matches=None,
+        claim_below_optimum=None,
+        cost_range=(least, most),
         allowed_imbalance=max(LEAST_IMBALANCE, round(float(room), 6)),
-        allowed_cost=max(cost - least, most - cost), proof=proof, remark=reading.remark, fits=[],
-    )  # fmt: skip
+        allowed_cost=max(cost - least, most - cost),
+        proof=proof,
+        remark=reading.remark,
+        fits=[],
+    )
     if claimed is None:
         yield report
         return
@@ -253,10 +269,12 @@ def _findings(
         known = high < floor or proof.proven or high >= proof.cost
         allowed = cost - least + high - claimed if claimed < cost else most - cost + claimed - low
         yield replace(
-            report, claim_matches=bool(matches), allowed_cost=max(float(allowed), 0.0),
+            report,
+            claim_matches=bool(matches),
+            allowed_cost=max(float(allowed), 0.0),
             claim_below_optimum=bool(high < floor) if known else None,
             remark=", and ".join(filter(None, [reading.remark, remark])),
-        )  # fmt: skip
+        )
 
 
 def _violations(system: System, power: Floats, broken: np.ndarray) -> list[Violation]:

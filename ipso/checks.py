@@ -1,10 +1,8 @@
 """The checks that a `System` passes when it is made. Each refusal names its cause."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,9 +12,6 @@ from .cost import Losses
 from .errors import InvalidSystem, IpsoError, finite_number
 from .limits import MAX_CAPACITY, MAX_UNITS, MAX_VALVE_POINTS
 from .names import in_order, label
-
-if TYPE_CHECKING:
-    from .system import System
 
 COLUMNS = ("a", "b", "c", "e", "f", "pmin", "pmax")
 RAMPS = ("p0", "ramp_up", "ramp_down")
@@ -90,42 +85,43 @@ def rows_by_unit(
     }
 
 
-def values(s: System) -> None:
-    """Refuse numbers that no unit can have."""
+def values(table: Mapping[str, Any], units: Mapping[str, tuple[int, ...]]) -> None:
+    """Refuse numbers that no unit can have. `units` gives each one's rows of the `table`."""
+    pmin, pmax = table["pmin"], table["pmax"]
 
     def refuse(bad: Any, message: str) -> None:
         if np.any(bad):
             row = int(np.argmax(bad))
             own = {name: column[row] for name, column in present.items()}
-            raise InvalidSystem(f"unit {s.unit[row]}: " + message.format(**own))
+            raise InvalidSystem(f"unit {table['unit'][row]}: " + message.format(**own))
 
-    present = {n: getattr(s, n) for n in (*COLUMNS, *RAMPS) if getattr(s, n) is not None}
+    present = {name: table[name] for name in (*COLUMNS, *RAMPS) if name in table}
     for name, column in present.items():
         refuse(np.isnan(column), f"{name} is NaN, not a number")
         if name.startswith("ramp"):  # infinity means no limit
             refuse(column < 0, f"{name} is {{{name}:g}} MW, and must not be negative")
         else:
             refuse(np.abs(column) > 1e100, f"{name} is {{{name}:g}}, too large to compute with")
-    refuse(s.pmin > s.pmax, "reversed limits: pmin {pmin:g} MW is above pmax {pmax:g} MW")
+    refuse(pmin > pmax, "reversed limits: pmin {pmin:g} MW is above pmax {pmax:g} MW")
 
-    owner = np.empty(len(s.unit), int)
-    for i, rows in enumerate(s.rows):
+    owner = np.empty(len(pmin), int)
+    for i, (unit, rows) in enumerate(units.items()):
         owner[list(rows)] = i
         for before, row in pairwise(rows):
-            if s.pmin[row] < s.pmax[before]:
+            if pmin[row] < pmax[before]:
                 raise InvalidSystem(
-                    f"unit {s.names[i]}: its fuel ranges overlap. If two units share this name, "
+                    f"unit {unit}: its fuel ranges overlap. If two units share this name, "
                     "rename one"
                 )
             for name in RAMPS:
                 if name in present and present[name][row] != present[name][before]:
-                    raise InvalidSystem(f"unit {s.names[i]}: its rows differ in {name}")
-    arches = np.where(s.e != 0, np.abs(s.f) * (s.pmax - s.pmin) / np.pi, 0)
+                    raise InvalidSystem(f"unit {unit}: its rows differ in {name}")
+    arches = np.where(table["e"] != 0, np.abs(table["f"]) * (pmax - pmin) / np.pi, 0)
     refuse(
         np.bincount(owner, arches)[owner] > MAX_VALVE_POINTS,
         f"f = {{f:g}} gives more valve points than the limit of {MAX_VALVE_POINTS:,}",
     )
-    capacity = sum(max(-s.pmin[rows[0]], s.pmax[rows[-1]]) for rows in s.rows)
+    capacity = sum(max(-pmin[rows[0]], pmax[rows[-1]]) for rows in units.values())
     if capacity > MAX_CAPACITY:
         raise InvalidSystem(
             f"the capacity of {capacity:.3g} MW is above the limit of {MAX_CAPACITY:,.0f} MW; "

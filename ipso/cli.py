@@ -6,6 +6,7 @@ import json
 import os
 import signal
 import sys
+import traceback
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
@@ -41,10 +42,13 @@ def _parser() -> argparse.ArgumentParser:
     add("--losses", metavar="FILE", help="loss coefficients B, B0 and B00")
     add = shared.add_argument_group("if a file is ambiguous").add_argument
     add(
-        "--columns", action="append", default=[], metavar="NAMES",
+        "--columns",
+        action="append",
+        default=[],
+        metavar="NAMES",
         help="a table's columns in order, as a,b,c,-,pmin,pmax, where - skips one. Give it again "
         "for the zones (unit,lower,upper) or the dispatch (unit,power)",
-    )  # fmt: skip
+    )
     add("--base", type=float, metavar="MVA", help="the losses are per unit, on this base")
     add("--quadratic", choices=QUADRATIC, help="the column that multiplies P^2")
     add("--ripple", choices=RIPPLE, metavar="E,F", help="the valve-point columns, or none")
@@ -273,7 +277,7 @@ def _tell(message: object, *_: object) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run a command. Returns 0 on success, 1 if an audit finds a fault and 2 on bad input."""
+    """Run a command. Returns 0 on success, 1 for a fault found, 2 for bad input, or else 3."""
     words = list(sys.argv[1:] if argv is None else argv)
     for k, word in enumerate(words[1:], 1):  # argparse takes `--columns -,a,b` for two options
         if words[k - 1] == "--columns" and word.startswith("-,"):
@@ -287,6 +291,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except IpsoError as error:
         _tell(f"error: {error}")
         return 2
+    except BrokenPipeError:
+        raise
+    except Exception:  # Python's own exit code, 1, would say that an audit had found a fault
+        traceback.print_exc()
+        _tell("error: something unexpected went wrong, as shown above")
+        return 3
 
 
 def launch() -> None:
@@ -306,5 +316,8 @@ def launch() -> None:
         sys.stdout.flush()
     except BrokenPipeError:
         os._exit(141)
+    except OSError as error:  # such as a full disk behind standard output
+        _tell(f"error: {error}")
+        os._exit(3)
     gc.freeze()
     sys.exit(code)

@@ -8,10 +8,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiled import Floats, Ints, jit
+from .compiled import Floats, Ints, jit, use_widest_vectors
 
-# One cost curve. It prices outputs from `low` to `high`; the sine starts at `pmin`.
-CURVE = np.dtype([(name, float) for name in ("a", "b", "c", "e", "f", "pmin", "low", "high")])
+
+class Curve(NamedTuple):
+    """One cost curve. It prices outputs from `low` to `high`; the sine starts at `pmin`."""
+
+    a: float
+    b: float
+    c: float
+    e: float
+    f: float
+    pmin: float
+    low: float
+    high: float
+
+
+CURVE = np.dtype([(name, float) for name in Curve._fields])
 
 
 class Losses(NamedTuple):
@@ -55,8 +68,9 @@ def valve_point_cost(
 @jit
 def total_cost(x: Floats, curves: np.ndarray, first: Ints) -> Floats:
     """Eq. (1): the cost of every particle. Unit i owns `curves[first[i]:first[i + 1]]`."""
+    use_widest_vectors()
     units, particles = x.shape
-    total = np.zeros(particles)
+    total = np.full(particles, 0.0)
     for i in range(units):
         if first[i + 1] - first[i] == 1:
             u = curves[first[i]]

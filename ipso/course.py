@@ -46,9 +46,16 @@ def personal_system(student_id: str | int, units: int = 6, *, zones: bool = Fals
     pmax = [low + span for low, span in zip(pmin, draw(120, 400, 0), strict=True)]
     demand = round(sum(pmin) + (0.35 + 0.4 * rng.random()) * (sum(pmax) - sum(pmin)))
     system = System(
-        a=draw(80, 600, 0), b=draw(7, 9.5, 2), c=draw(0.001, 0.006, 5), e=draw(100, 300, 0),
-        f=draw(0.03, 0.08, 4), pmin=pmin, pmax=pmax, demand=demand, name=key,
-    )  # fmt: skip
+        a=draw(80, 600, 0),
+        b=draw(7, 9.5, 2),
+        c=draw(0.001, 0.006, 5),
+        e=draw(100, 300, 0),
+        f=draw(0.03, 0.08, 4),
+        pmin=pmin,
+        pmax=pmax,
+        demand=demand,
+        name=key,
+    )
     if not zones:
         return system
     forbidden = []

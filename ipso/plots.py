@@ -17,8 +17,13 @@ from .system import System
 
 # Okabe and Ito's colours, which stay apart under colour blindness.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY = COLOURS = (
-    "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9",
-)  # fmt: skip
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+)
 GREY = "#777777"
 COST = "cost ($/h)"
 
@@ -118,10 +123,17 @@ def comparison(costs: Mapping[str, Sequence[float]], ax: Axes | None = None) -> 
         scatter = np.arange(len(own)) * 0.618 % 1 - 0.5
         ax.plot(own, row + 0.5 * scatter, ".", color=SKY, markersize=4, zorder=1)
     ax.boxplot(
-        list(costs.values()), positions=range(len(costs)), orientation="horizontal", widths=0.6,
-        showfliers=False, showcaps=False, whis=0, showmeans=True, medianprops={"color": "black"},
+        list(costs.values()),
+        positions=range(len(costs)),
+        orientation="horizontal",
+        widths=0.6,
+        showfliers=False,
+        showcaps=False,
+        whis=0,
+        showmeans=True,
+        medianprops={"color": "black"},
         meanprops={"marker": "D", "markerfacecolor": RED, "markeredgecolor": "white"},
-    )  # fmt: skip
+    )
     ax.set_yticks(range(len(costs)), list(map(_as_text, costs)))
     ax.set_ylim(len(costs) - 0.5, -0.5)
     ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))

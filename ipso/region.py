@@ -28,6 +28,11 @@ class Region(NamedTuple):
     safe: Floats  # (unit, 2): limits with no gap inside, between which the demand can be met
     losses: Losses  # B is empty when there are none
 
+    @property
+    def plain(self) -> bool:
+        """Whether there are limits only, as in the paper."""
+        return not (self.gaps.size or self.losses.B.size)
+
 
 def without_zones(low: float, high: float, zones: Iterable[Range]) -> list[Range]:
     """What is left of [low, high] when the open intervals `zones` are taken out."""
@@ -51,7 +56,7 @@ def joined(ranges: Iterable[Range]) -> list[Range]:
 
 
 def make_region(allowed: Sequence[list[Range]], demand: float, losses: Losses | None) -> Region:
-    """The region of units with these allowed ranges. Refuses a demand that they cannot meet."""
+    """Eq. (4): the region of units with these allowed ranges. Refuses a demand outside it."""
     bands = [joined(ranges) for ranges in allowed]
     limits = np.array([(own[0][0], own[-1][1]) for own in bands])
     gaps = [(own[k][1], own[k + 1][0]) for own in bands for k in range(len(own) - 1)]

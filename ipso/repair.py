@@ -43,15 +43,17 @@ def step_to_deliver(short: float, slope: float, curvature: float) -> float:
 
 @jit
 def share_out(
-    x: Floats, short: Floats, limits: Floats, region: Region, streams: Words, order: Ints
+    x: Floats, short: Floats, limits: Floats, region: Region | None, streams: Words, order: Ints
 ) -> None:
     """Steps 5 to 7: in a fresh random order, each unit absorbs what it can of the shortfall.
 
     The order is shuffled only as far as it is used, which is seldom past a few units. What could
-    not be absorbed is left in `short`.
+    not be absorbed is left in `short`. `region` gives the zones and losses. With None there are
+    none, as in the paper, and their code is not even compiled.
     """
-    units, particles = x.shape
-    gaps, first_gap, (B, B0, _) = region.gaps, region.first_gap, region.losses
+    units, particles = len(x), len(short)
+    if region is not None:
+        gaps, first_gap, (B, B0, _) = region.gaps, region.first_gap, region.losses
     for p in range(particles):
         left = short[p]
         for k in range(units):
@@ -63,13 +65,13 @@ def share_out(
 
             before = x[i, p]
             wanted, slope, curvature = before + left, 1.0, 0.0
-            if len(B):  # part of each extra MW is lost on the way
+            if region is not None and len(B):  # part of each extra MW is lost on the way
                 slope, curvature = 1 - B0[i], B[i, i]
                 for j in range(units):
                     slope -= 2 * B[i, j] * x[j, p]
                 wanted = before + step_to_deliver(left, slope, curvature)
             after = clamp(wanted, limits[i, 0], limits[i, 1])
-            if len(gaps):
+            if region is not None and len(gaps):
                 for g in range(first_gap[i], first_gap[i + 1]):
                     after = leave_gap(after, gaps[g, 0], gaps[g, 1])
 

@@ -1,18 +1,46 @@
 """The steps of the swarm: equations (6), (8), (12) and (13). Arrays are (unit, particle)."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from .compiled import Floats, Words, jit
+from .compiled import Floats, Ints, Words, jit, use_widest_vectors
 from .region import Region
-from .repair import clamp, repair
+from .repair import clamp, repair, share_out
 from .streams import two_uniforms, uniforms
+
+
+class Swarm(NamedTuple):
+    """The state of a swarm, changed in place as it flies. Outputs are shaped (unit, particle)."""
+
+    x: Floats
+    v: Floats
+    cost: Floats
+    pbest: Floats
+    pbest_cost: Floats
+    streams: Words  # a random generator per particle
+    order: Ints  # the order in which the repair last visited the units
+
+
+class Rules(NamedTuple):
+    """The settings that an iteration needs."""
+
+    c1: float
+    c2: float
+    per_particle: bool  # whether one r1 and r2 serve all of a particle's units
+    as_printed: bool  # whether (13) compares with the previous position
 
 
 def initial_positions(region: Region, streams: Words) -> Floats:
     """Outputs drawn uniformly within their limits, then balanced."""
     low, high = region.limits[:, :1], region.limits[:, 1:]
     x = low + (high - low) * uniforms(streams, len(low))
-    repair(x, region, streams, np.arange(len(x)))
+    if region.plain:  # the same repair, without compiling the code for zones and losses
+        x = x.clip(low, high)
+        short = np.subtract.reduce([np.full(x.shape[1], region.demand), *x])
+        share_out(x, short, region.limits, None, streams, np.arange(len(x)))
+    else:
+        repair(x, region, streams, np.arange(len(x)))
     return x
 
 
@@ -37,21 +65,19 @@ def position(x: float, v: float) -> float:
 
 
 @jit
-def move(
-    x: Floats, v: Floats, pbest: Floats, leader: int, w: float, c1: float, c2: float,
-    words: Words, per_particle: bool, region: Region,
-) -> Floats:  # fmt: skip
+def move(swarm: Swarm, leader: int, w: float, rules: Rules, words: Words, region: Region) -> Floats:
     """Apply (6), (8) and (11) to every coordinate. Returns demand less generation.
 
-    Gbest is the Pbest of particle `leader`. `words` holds the random bits of r1 and r2; with
-    `per_particle`, its first row serves every unit.
+    Gbest is the Pbest of particle `leader`. `words` holds the random bits of r1 and r2.
     """
+    x, v, pbest = swarm.x, swarm.v, swarm.pbest
+    use_widest_vectors()
     short = np.full(x.shape[1], region.demand)
     for i in range(x.shape[0]):
         gbest, low, high = pbest[i, leader], region.limits[i, 0], region.limits[i, 1]
-        row = 0 if per_particle else i
+        row = 0 if rules.per_particle else i
         for p in range(x.shape[1]):
-            c1r1, c2r2 = two_uniforms(words[row, p], c1, c2)
+            c1r1, c2r2 = two_uniforms(words[row, p], rules.c1, rules.c2)
             speed = velocity(v[i, p], x[i, p], pbest[i, p], gbest, w, c1r1, c2r2)
             power = clamp(position(x[i, p], speed), low, high)
             v[i, p], x[i, p] = speed, power
@@ -64,7 +90,7 @@ def update_pbest(
     pbest: Floats, pbest_cost: Floats, x: Floats, cost: Floats, to_beat: Floats
 ) -> None:
     """Eq. (13): a particle that costs less than `to_beat` takes its position as its Pbest."""
-    for p in range(x.shape[1]):
+    for p in range(len(cost)):
         if cost[p] < to_beat[p]:
             pbest_cost[p] = cost[p]
             for i in range(x.shape[0]):

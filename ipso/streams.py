@@ -7,7 +7,7 @@ import secrets
 
 import numpy as np
 
-from .compiled import Floats, Words, jit
+from .compiled import Floats, Words, jit, use_widest_vectors
 from .errors import whole_number
 
 State = tuple[np.uint64, np.uint64, np.uint64, np.uint64]
@@ -59,6 +59,7 @@ def next_word(s: Words, lane: int) -> np.uint64:
 @jit
 def fill_words(s: Words, words: Words) -> None:
     """Fill each column of `words` from its own lane. The rows must be a multiple of BATCH."""
+    use_widest_vectors()
     for start in range(0, words.shape[0], BATCH):
         for lane in range(words.shape[1]):
             state = s[0, lane], s[1, lane], s[2, lane], s[3, lane]

@@ -4,28 +4,36 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiled import Floats, Ints, Words, jit
+from .compiled import Floats, Ints, jit
 from .cost import total_cost
 from .inertia import weights
 from .region import Region
-from .repair import balance
+from .repair import balance, share_out
 from .run import Progress, Run, prepare, stretches
 from .settings import Settings
-from .steps import find_gbest, initial_positions, initial_velocities, move, update_pbest
+from .steps import (
+    Rules,
+    Swarm,
+    find_gbest,
+    initial_positions,
+    initial_velocities,
+    move,
+    update_pbest,
+)
 from .streams import BATCH, fill_words, new_streams
 from .system import System
 
+VECTOR = 8  # particles that the widest processors work on at once
+_PER_PARTICLE = "x", "v", "pbest", "streams"
+LONG = 20  # iterations, from which padding the swarm saves more than it costs
 
-class Swarm(NamedTuple):
-    """The state of a swarm, changed in place as it flies. Outputs are shaped (unit, particle)."""
 
-    x: Floats
-    v: Floats
-    cost: Floats
-    pbest: Floats
-    pbest_cost: Floats
-    streams: Words  # a random generator per particle
-    order: Ints  # the order in which the repair last visited the units
+class Model(NamedTuple):
+    """A system, as compiled code reads it."""
+
+    region: Region
+    curves: np.ndarray
+    first_curve: Ints
 
 
 def start(system: System, settings: Settings, seed: int) -> Swarm:
@@ -39,33 +47,67 @@ def start(system: System, settings: Settings, seed: int) -> Swarm:
 
 @jit
 def _iterate(
-    swarm: Swarm, region: Region, curves: np.ndarray, first_curve: Ints,
-    w: Floats, c1: float, c2: float, per_particle: bool, as_printed: bool,
-) -> Floats:  # fmt: skip
-    x, v, cost, pbest, pbest_cost, streams, order = swarm
-    words = np.empty((-(-len(x) // BATCH) * BATCH, len(cost)), np.uint64)  # rows rounded up
+    swarm: Swarm,
+    particles: int,
+    model: Model,
+    zones_or_losses: Region | None,
+    rules: Rules,
+    w: Floats,
+    until: float,
+) -> Floats:
+    """The loop. Columns past `particles` are padding: they move, and count for nothing."""
+    x, pbest, pbest_cost, streams = swarm.x, swarm.pbest, swarm.pbest_cost, swarm.streams
+    words = np.empty((-(-len(x) // BATCH) * BATCH, x.shape[1]), np.uint64)  # rows rounded up
+    to_beat = swarm.cost if rules.as_printed else pbest_cost
     history = np.empty(len(w))
     leader = find_gbest(pbest_cost)
     for k in range(len(w)):
         fill_words(streams, words)
-        short = move(x, v, pbest, leader, w[k], c1, c2, words, per_particle, region)  # (6, 8, 11)
-        balance(x, short, region, streams, order)  # (3)
-        previous, cost = cost, total_cost(x, curves, first_curve)  # (1)
-        update_pbest(pbest, pbest_cost, x, cost, previous if as_printed else pbest_cost)  # (13)
+        short = move(swarm, leader, w[k], rules, words, model.region)  # (6), (8), (11)
+        if zones_or_losses is None:
+            share_out(x, short[:particles], model.region.limits, None, streams, swarm.order)  # (3)
+        else:
+            balance(x, short, zones_or_losses, streams, swarm.order)
+        cost = total_cost(x, model.curves, model.first_curve)  # (1)
+        update_pbest(pbest, pbest_cost, x, cost[:particles], to_beat)  # (13)
+        for p in range(particles):
+            swarm.cost[p] = cost[p]
         leader = find_gbest(pbest_cost)
         history[k] = pbest_cost[leader]
-    for p in range(len(cost)):
-        swarm.cost[p] = cost[p]
+        if history[k] < until:
+            return history[: k + 1]
     return history
 
 
 def fly(
-    swarm: Swarm, system: System, settings: Settings, w: Floats, region: Region | None = None
+    swarm: Swarm,
+    system: System,
+    settings: Settings,
+    w: Floats,
+    region: Region | None = None,
+    *,
+    until: float = -np.inf,
 ) -> Floats:
-    """Move the swarm once for each inertia weight in `w`. Returns Gbest's cost after each move."""
-    model = region or system.region, system.curves, system.first_curve
+    """Move the swarm once for each inertia weight in `w`. Returns Gbest's cost after each move.
+
+    It stops early if that cost falls below `until`.
+    """
+    region, particles = region or system.region, len(swarm.cost)
+    model = Model(region, system.curves, system.first_curve)
     reading = settings.draws == "particle", settings.compare == "previous"
-    return _iterate(swarm, *model, w, settings.c1, settings.c2, *reading)
+    rules = Rules(settings.c1, settings.c2, *reading)
+    flown = _padded(swarm) if region.plain and len(w) >= LONG else swarm
+    history = _iterate(flown, particles, model, None if region.plain else region, rules, w, until)
+    for name in _PER_PARTICLE if flown is not swarm else ():
+        getattr(swarm, name)[...] = getattr(flown, name)[..., :particles]
+    return history
+
+
+def _padded(swarm: Swarm) -> Swarm:
+    """A copy that fills whole vectors. Two particles left over cost as much as sixteen in them."""
+    columns = np.arange(-(-len(swarm.cost) // VECTOR) * VECTOR)
+    wider = {name: getattr(swarm, name).take(columns, -1, mode="clip") for name in _PER_PARTICLE}
+    return swarm._replace(**wider)
 
 
 def gbest(swarm: Swarm) -> tuple[Floats, float]:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import checks
 from .compiled import Floats, Ints
-from .cost import CURVE, Losses, total_cost, total_loss
+from .cost import CURVE, Curve, Losses, total_cost, total_loss
 from .display import Shown
 from .errors import InvalidSystem, IpsoError, finite_number
 from .region import Range, Region, make_region, without_zones
@@ -72,12 +72,13 @@ class System(Shown):
     def __post_init__(self) -> None:
         put = partial(object.__setattr__, self)
         put("demand", finite_number("demand", self.demand, InvalidSystem))
-        for name, column in checks.columns(self.arguments()).items():
+        table = checks.columns(self.arguments())
+        for name, column in table.items():
             put(name, column)
         rows = checks.rows_by_unit(self.unit, self.fuel, self.pmin, self.pmax)
         put("names", tuple(rows))
         put("rows", tuple(rows.values()))
-        checks.values(self)
+        checks.values(table, rows)
         put("zones", checks.zones(self.zones, self.names))
         put("losses", checks.losses(self.losses, len(self)))
 
@@ -88,7 +89,7 @@ class System(Shown):
         for kind, pieces in ("range", ranges), ("curve", [self._curves_of(r) for r in self.rows]):
             put(f"{kind}s", np.array([piece for own in pieces for piece in own], CURVE))
             put(f"first_{kind}", np.cumsum([0, *map(len, pieces)], dtype=np.int64))
-        allowed = [[(piece[-2], piece[-1]) for piece in own] for own in ranges]
+        allowed = [[(piece.low, piece.high) for piece in own] for own in ranges]
         put("region", make_region(allowed, self.demand, self.losses))
 
         for value in (
@@ -100,10 +101,11 @@ class System(Shown):
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
 
-    def _curve(self, row: int, low: float, high: float) -> tuple[float, ...]:
-        return (*(getattr(self, name)[row] for name in checks.COLUMNS[:-1]), low, high)
+    def _curve(self, row: int, low: float, high: float) -> Curve:
+        a, b, c, e, f = self.a[row], self.b[row], self.c[row], self.e[row], self.f[row]
+        return Curve(a, b, c, e, f, self.pmin[row], low, high)
 
-    def _curves_of(self, rows: tuple[int, ...]) -> list[tuple[float, ...]]:
+    def _curves_of(self, rows: tuple[int, ...]) -> list[Curve]:
         """A unit's curves, stretched to price any output, so that a faulty dispatch has a cost."""
         lows = [-np.inf, *(self.pmin[row] for row in rows[1:])]
         ends = [*(np.nextafter(low, -np.inf) for low in lows[1:]), np.inf]
@@ -112,7 +114,7 @@ class System(Shown):
             for row, low, end in zip(rows, lows, ends, strict=True)
         ]
 
-    def _ranges_of(self, rows: tuple[int, ...], zones: list[Range]) -> list[tuple[float, ...]]:
+    def _ranges_of(self, rows: tuple[int, ...], zones: list[Range]) -> list[Curve]:
         """A unit's rows, cut to its ramp limits, less its prohibited zones."""
         floor, ceiling = self.ramp_window(rows[0])
         ranges = [

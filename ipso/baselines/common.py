@@ -5,25 +5,21 @@ from typing import Any
 
 import numpy as np
 
-from ..compiled import Floats, Ints, jit
+from ..compiled import Floats, jit
 from ..cost import total_cost
-from ..region import Region
 from ..repair import repair
 from ..run import Progress, Run, stretches
 from ..settings import Settings
 from ..steps import find_gbest, update_pbest
-from ..swarm import Swarm, gbest, start
+from ..swarm import Model, Swarm, gbest, start
 from ..system import System
-
-Model = tuple[Region, np.ndarray, Ints]
 
 
 @jit
 def price(x: Floats, swarm: Swarm, model: Model) -> Floats:
     """Repair the offspring `x` and return their costs. Pbest keeps the best of every place."""
-    region, curves, first_curve = model
-    repair(x, region, swarm.streams, swarm.order)
-    cost = total_cost(x, curves, first_curve)
+    repair(x, model.region, swarm.streams, swarm.order)
+    cost = total_cost(x, model.curves, model.first_curve)
     update_pbest(swarm.pbest, swarm.pbest_cost, x, cost, swarm.pbest_cost)
     return cost
 
@@ -42,12 +38,17 @@ def copy_column(target: np.ndarray, to: int, source: np.ndarray, column: int) ->
 
 
 def evolve(
-    name: str, generations: Callable[..., Floats], own: tuple[Any, ...],
-    system: System, settings: Settings, seed: int, progress: Progress | None,
-) -> Run:  # fmt: skip
+    name: str,
+    generations: Callable[..., Floats],
+    own: tuple[Any, ...],
+    system: System,
+    settings: Settings,
+    seed: int,
+    progress: Progress | None,
+) -> Run:
     """Run `generations(swarm, model, first, last, *own)` over the whole budget."""
     swarm = start(system, settings, seed)
-    model = system.region, system.curves, system.first_curve
+    model = Model(system.region, system.curves, system.first_curve)
     history = [swarm.cost.min()]
     for stretch in stretches(system, settings, progress):
         history.append(generations(swarm, model, stretch.start, stretch.stop, *own))

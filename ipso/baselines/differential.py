@@ -15,7 +15,7 @@ RENEWAL = 0.1  # the chance that a trial draws a new F, and likewise a new CR
 
 
 @jit
-def _three_others(streams: Words, p: int, size: int) -> tuple[int, int, int]:
+def _three_others(streams: Words, p: int, size: int) -> tuple[np.int64, np.int64, np.int64]:
     while True:
         a, b, c = below(streams, p, size), below(streams, p, size), below(streams, p, size)
         if a != b and b != c and a != c and a != p and b != p and c != p:
@@ -50,9 +50,12 @@ def _generations(swarm: Swarm, model: Model, first: int, last: int, rates: Float
 
 
 def de(
-    system: System, settings: Settings | None = None, *, seed: int | None = None,
+    system: System,
+    settings: Settings | None = None,
+    *,
+    seed: int | None = None,
     progress: Progress | None = None,
-) -> Run:  # fmt: skip
+) -> Run:
     """DE/rand/1/exp, in which each member evolves its own step size F and crossover rate CR."""
     settings, seed = prepare(system, settings, seed)
     if settings.particles < 4:

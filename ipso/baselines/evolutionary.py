@@ -1,5 +1,7 @@
 """Evolutionary programming, after Yang et al. and after Sinha et al."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..compiled import Floats, Words, jit
@@ -13,6 +15,13 @@ from ..system import System
 from .common import Model, best_cost, copy_column, evolve, price
 
 OPPONENTS = 10
+
+
+class _Breeding(NamedTuple):
+    scale: float
+    fast: bool
+    child: Floats  # the offspring so far, which a fast generation keeps between its two broods
+    child_cost: Floats
 
 
 @jit
@@ -52,11 +61,9 @@ def _tournament(swarm: Swarm, child: Floats, child_cost: Floats) -> None:
 
 
 @jit
-def _generations(
-    swarm: Swarm, model: Model, first: int, last: int,
-    scale: float, fast: bool, child: Floats, child_cost: Floats,
-) -> Floats:  # fmt: skip
-    x, cost, limits = swarm.x, swarm.cost, model[0].limits
+def _generations(swarm: Swarm, model: Model, first: int, last: int, own: _Breeding) -> Floats:
+    scale, fast, child, child_cost = own
+    x, cost, limits = swarm.x, swarm.cost, model.region.limits
     trial, sigma, history = np.empty(x.shape), np.empty(len(cost)), np.empty(last - first)
     for k in range(first, last):
         second = fast and k % 2 == 1  # a fast generation prices two broods: two iterations
@@ -80,19 +87,28 @@ def _generations(
 
 
 def _run(
-    fast: bool, scale: float, system: System, settings: Settings | None, seed: int | None,
+    fast: bool,
+    scale: float,
+    system: System,
+    settings: Settings | None,
+    seed: int | None,
     progress: Progress | None,
-) -> Run:  # fmt: skip
+) -> Run:
     settings, seed = prepare(system, settings, seed)
     brood = np.empty((len(system), settings.particles)), np.empty(settings.particles)
-    own = number_between("scale", scale, 0, 1), fast, *brood
-    return evolve("fast EP" if fast else "EP", _generations, own, system, settings, seed, progress)
+    own = _Breeding(number_between("scale", scale, 0, 1), fast, *brood)
+    name = "fast EP" if fast else "EP"
+    return evolve(name, _generations, (own,), system, settings, seed, progress)
 
 
 def ep(
-    system: System, settings: Settings | None = None, *, seed: int | None = None,
-    progress: Progress | None = None, scale: float = 0.02,
-) -> Run:  # fmt: skip
+    system: System,
+    settings: Settings | None = None,
+    *,
+    seed: int | None = None,
+    progress: Progress | None = None,
+    scale: float = 0.02,
+) -> Run:
     """EP: Gaussian steps, and a tournament among parents and offspring.
 
     A step's deviation is `scale`, times the unit's range, times the parent's cost over the best.
@@ -101,8 +117,12 @@ def ep(
 
 
 def fast_ep(
-    system: System, settings: Settings | None = None, *, seed: int | None = None,
-    progress: Progress | None = None, scale: float = 0.0005,
-) -> Run:  # fmt: skip
+    system: System,
+    settings: Settings | None = None,
+    *,
+    seed: int | None = None,
+    progress: Progress | None = None,
+    scale: float = 0.0005,
+) -> Run:
     """As `ep`, but each parent tries a Gaussian and a Cauchy step and keeps the better."""
     return _run(True, scale, system, settings, seed, progress)

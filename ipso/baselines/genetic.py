@@ -29,7 +29,7 @@ def _roulette(wheel: Floats, streams: Words, lane: int) -> int:
 def _generations(
     swarm: Swarm, model: Model, first: int, last: int, crossover: float, mutation: float
 ) -> Floats:
-    x, cost, streams, limits = swarm.x, swarm.cost, swarm.streams, model[0].limits
+    x, cost, streams, limits = swarm.x, swarm.cost, swarm.streams, model.region.limits
     units, size = x.shape
     genes, child, wheel = np.empty(x.shape, np.int64), np.empty(x.shape), np.empty(size)
     history = np.empty(last - first)
@@ -63,9 +63,14 @@ def _generations(
 
 
 def ga(
-    system: System, settings: Settings | None = None, *, seed: int | None = None,
-    progress: Progress | None = None, crossover: float = 0.9, mutation: float = 0.01,
-) -> Run:  # fmt: skip
+    system: System,
+    settings: Settings | None = None,
+    *,
+    seed: int | None = None,
+    progress: Progress | None = None,
+    crossover: float = 0.9,
+    mutation: float = 0.01,
+) -> Run:
     """GA: 16 bits a unit, roulette selection, one-point crossover, bit mutation and one elite.
 
     `crossover` is the chance that a child has two parents, and `mutation` the chance that one

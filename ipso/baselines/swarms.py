@@ -6,6 +6,7 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from ..compiled import Floats
+from ..cost import total_cost, total_loss
 from ..errors import number_between, whole_number
 from ..inertia import linear_weights
 from ..repair import repair
@@ -20,9 +21,14 @@ STEP = 1e-6  # MW, for finite differences
 
 
 def mpso(
-    system: System, settings: Settings | None = None, *, seed: int | None = None,
-    progress: Progress | None = None, shrink: float = 0.01, patience: int = 100,
-) -> Run:  # fmt: skip
+    system: System,
+    settings: Settings | None = None,
+    *,
+    seed: int | None = None,
+    progress: Progress | None = None,
+    shrink: float = 0.01,
+    patience: int = 100,
+) -> Run:
     """MPSO, after Park et al. (2005).
 
     Whenever Gbest stalls for `patience` iterations, the limits move the share `shrink` of the way
@@ -49,20 +55,29 @@ class _Spent(Exception):
     """SQP has used all the evaluations that it was given."""
 
 
+def _column(x: Floats) -> Floats:
+    return x.reshape(-1, 1).copy()
+
+
 def _refine(swarm: Swarm, system: System, budget: int) -> int:
     """Improve Gbest by SQP, if it can. Returns how many dispatches that priced."""
     used, (power, cost) = 1, gbest(swarm)  # the one is for the result, once repaired
-    B, B0, _ = system.region.losses
+    B, B0, _ = losses = system.region.losses
+    nudges = STEP * np.eye(len(system), len(system) + 1)  # the last column is no nudge
 
     def priced(x: Floats) -> Floats:
+        """The cost of each column. `System.cost` would spend longer checking them than pricing."""
         nonlocal used
-        if used + x.size // len(system) > budget:
+        if used + x.shape[1] > budget:
             raise _Spent
-        used += x.size // len(system)
-        return system.cost(x)
+        used += x.shape[1]
+        return total_cost(x, system.curves, system.first_curve)
+
+    def imbalance(x: Floats) -> Floats:
+        return x[:, None].sum(axis=0) - system.demand - total_loss(_column(x), losses)
 
     def gradient(x: Floats) -> Floats:
-        costs = priced(x + STEP * np.eye(len(x) + 1, len(x)))  # the last row is x itself
+        costs = priced(x[:, None] + nudges)
         return (costs[:-1] - costs[-1]) / STEP
 
     def slopes(x: Floats) -> Floats:
@@ -70,11 +85,15 @@ def _refine(swarm: Swarm, system: System, budget: int) -> int:
 
     with suppress(_Spent):
         minimize(
-            priced, power.copy(), jac=gradient, method="SLSQP",
+            lambda x: priced(_column(x))[0],
+            power.copy(),
+            jac=gradient,
+            method="SLSQP",
             bounds=Bounds(system.lower, system.upper),
-            constraints={"type": "eq", "fun": system.imbalance, "jac": slopes},
-            callback=lambda x: np.copyto(power, x), options={"maxiter": 100, "ftol": GAIN},
-        )  # fmt: skip
+            constraints={"type": "eq", "fun": imbalance, "jac": slopes},
+            callback=lambda x: np.copyto(power, x),
+            options={"maxiter": 100, "ftol": GAIN},
+        )
     repair(power.reshape(-1, 1), system.region, swarm.streams, swarm.order)
     if (refined := system.cost(power)) < cost:
         leader = find_gbest(swarm.pbest_cost)
@@ -83,9 +102,13 @@ def _refine(swarm: Swarm, system: System, budget: int) -> int:
 
 
 def pso_sqp(
-    system: System, settings: Settings | None = None, *, seed: int | None = None,
-    progress: Progress | None = None, every: int = 1,
-) -> Run:  # fmt: skip
+    system: System,
+    settings: Settings | None = None,
+    *,
+    seed: int | None = None,
+    progress: Progress | None = None,
+    every: int = 1,
+) -> Run:
     """PSO-SQP, after Victoire and Jeyakumar.
 
     Gbest is looked at `every` so many iterations and, if it has improved, refined by SciPy's
@@ -95,16 +118,23 @@ def pso_sqp(
     """
     settings, seed = prepare(system, settings, seed)
     swarm, w = start(system, settings, seed), linear_weights(settings)
-    history, refined, owed = [swarm.cost.min()], np.inf, 0
-    for stretch in stretches(system, settings, progress, whole_number("every", every, 1)):
-        skipped = min(owed, len(w[stretch]))
-        owed -= skipped
-        history.append(np.full(skipped, swarm.pbest_cost.min()))
-        if skipped < len(w[stretch]):
-            history.append(fly(swarm, system, settings, w[stretch][skipped:]))
-        left = (settings.iterations - stretch.stop - owed) * settings.particles
-        if left > 0 and swarm.pbest_cost.min() < refined - GAIN:
-            used = _refine(swarm, system, left)
-            owed += -(-used // settings.particles)  # in whole iterations
-            refined = swarm.pbest_cost.min()
+    every, last = whole_number("every", every, 1), settings.iterations
+    step, longest = (next(stretches(system, settings, None, n)).stop for n in (every, last))
+    history, refined, done = [np.full(1, swarm.cost.min())], np.inf, 0
+    owed = 0  # iterations that SQP has spent, and the swarm must now sit out
+    while done < last:
+        before, done = done, done + owed
+        history.append(np.full(owed, swarm.pbest_cost.min()))
+        # Nothing can happen until Gbest improves, so fly to there, and on to the next look.
+        stop = min(done + longest, last) if refined < np.inf else done
+        history.append(fly(swarm, system, settings, w[done:stop], until=refined - GAIN))
+        done += len(history[-1])
+        look = min(-(-max(done, 1) // step) * step, last)
+        history.append(fly(swarm, system, settings, w[done:look]))
+        done, owed = look, 0
+        if done < last and swarm.pbest_cost.min() < refined - GAIN:
+            used = _refine(swarm, system, (last - done) * settings.particles)
+            owed, refined = -(-used // settings.particles), swarm.pbest_cost.min()
+        if progress is not None:
+            progress(done - before)
     return Run(system, settings, seed, *gbest(swarm), np.hstack(history), "PSO-SQP")

@@ -45,9 +45,14 @@ def _parts(limits: Floats, whole: Waiting, order: Order) -> list[Floats]:
 
 
 def search(
-    problem: Problem, limits: Floats, order: Order,
-    power: Floats, cost: float, tolerance: float, time_limit: float,
-) -> Found:  # fmt: skip
+    problem: Problem,
+    limits: Floats,
+    order: Order,
+    power: Floats,
+    cost: float,
+    tolerance: float,
+    time_limit: float,
+) -> Found:
     """Improve on the dispatch `power` until the bound is within `tolerance`, or time is up."""
     waiting: list[Waiting] = []  # a heap, lowest bound first
     settled = np.inf  # the lowest bound of the boxes that need no more work

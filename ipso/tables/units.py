@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..checks import RAMPS
 from ..compiled import Floats
 from ..errors import InvalidFile, note
 from ..names import label, some
@@ -19,7 +20,6 @@ from .zones import NAMED, zones_in
 
 QUADRATIC = ("a", "c")
 RIPPLE = ("e,f", "d,e", "d,f", "f,e", "e,d", "none")
-RAMPS = ("p0", "ramp_up", "ramp_down")
 
 _PER_MW_SQUARED = re.compile(r"mwh?\)?\s*(\^|\*\*)?\s*2")
 _A_SQUARED = re.compile(r"\ba(_?i)?\W*p\w*\s*(\^2|\*\*2|²)", re.IGNORECASE)
