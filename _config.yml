@@ -4,6 +4,8 @@ copyright: "2026"
 only_build_toc_files: true
 exclude_patterns: [".*", "**/.*", "notebooks/coursework"]
 
+bibtex_bibfiles: [book/references.bib]
+
 execute:
   execute_notebooks: "off"  # papermill has run them: see tools/book.py
 
@@ -19,12 +21,16 @@ sphinx:
       - sphinx-mathjax-offline
       - sphinx.ext.autodoc
       - sphinx.ext.napoleon
+      - sphinx.ext.viewcode
       - sphinx_book_theme
       - sphinx_comments
       - sphinx_copybutton
       - sphinx_external_toc
       - sphinx_multitoc_numbering
+      - sphinxcontrib.bibtex
+      - tools.links
     numfig: false  # the captions carry the paper's numbers, and our own
+    bibtex_default_style: plain
     html_title: ipso
     html_static_path: [book/_static]
     html_css_files: [ipso.css]

@@ -1,6 +1,11 @@
 format: jb-book
 root: book/index
 parts:
+  - caption: At a glance
+    chapters:
+      - file: book/paper
+      - file: book/playground
+      - file: book/notation
   - caption: The method
     numbered: 1
     chapters:
@@ -24,6 +29,7 @@ parts:
     chapters:
       - file: notebooks/13_constraints
       - file: notebooks/14_own_generators
+      - file: notebooks/15_rivals
   - caption: The course
     chapters:
       - file: book/coursework

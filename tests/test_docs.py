@@ -67,18 +67,18 @@ def test_the_manual_is_complete():
         assert f" {getattr(limits, f'MAX_{name}'):,}" in manual
 
 
-def test_the_readme_repeats_the_books_figures():
+def test_the_summaries_repeat_the_books_figures():
     def result(name):
         return pd.read_csv(ROOT / "notebooks" / "results" / f"{name}.csv", index_col=0)
 
-    table, gap = result("table_iii"), result("table_8_2").iloc[0, 0]
-    assert f"{table['mean'].ours:,.0f} against the printed {table['mean'].printed:,.0f}" in page(
-        "README.md"
-    )
-    assert f"is {table.best.ours - table.best.printed:.0f} \\$/h above the printed" in page(
-        "README.md"
-    )
-    assert f"is {gap:.2f} \\$/h above the optimum" in page("README.md")
+    ours, readme = result("report_tables")["ours"], page("README.md")
+    above = float(ours["Table III, mean"].split("%")[0])
+    reach = re.search(r"\d+", ours["Tables III and IV, IPSO's best"])[0]
+    assert f"mean is {above:.2f} % above the printed one, and {reach} % of our studies" in readme
+    assert f"is {result('table_8_2').iloc[0, 0]:.2f} \\$/h above the optimum" in readme
+    assert 20 < result("table_9_1").loc["shuffled", "dearer by, $/h, to"] < 25
+    for text in readme, page("book/index.md"), page("notebooks/12_report.ipynb"):
+        assert "by its fit to Table III" in text and f"{above:.2f} %" in text
 
 
 def test_the_environments_cannot_drift():
@@ -90,5 +90,5 @@ def test_the_environments_cannot_drift():
     ]
     for needs in project["dependencies"], *project["optional-dependencies"].values():
         for need in needs:
-            assert f"\n{need.split('>')[0]}==" in page("constraints.txt")
+            assert f"\n{re.split('[<>]', need)[0]}==" in page("constraints.txt")
     assert yaml.safe_load(page("CITATION.cff"))["version"] == ipso.__version__

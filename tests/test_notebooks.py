@@ -1,5 +1,7 @@
+import re
 import subprocess
 import sys
+from itertools import pairwise
 
 import nbformat
 import papermill
@@ -36,10 +38,22 @@ def test_only_pso_sqp_is_exempt_from_nbval():
                 assert "PSO-SQP" in cell.source and "assert abs(" in cell.source
 
 
-@pytest.mark.parametrize("name", [n for n in NOTEBOOKS if n[:2] <= "11" or n[:2] == "13"])
+@pytest.mark.parametrize("name", [n for n in NOTEBOOKS if n[:2] <= "11" or n[:2] in ("13", "15")])
 def test_teaching_chapters_have_aims_and_exercises(name):
     assert "After this chapter you can" in NOTEBOOKS[name].cells[0].source
     assert 2 <= len(tagged(NOTEBOOKS[name], "solution")) <= 4
+    for before, cell in pairwise(NOTEBOOKS[name].cells):
+        assert before.source.startswith("<details") == ("solution" in cell.metadata.get("tags", []))
+
+
+@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name[0] != "a"])
+def test_downloads_are_committed_and_figures_are_described(name):
+    """`make html` executes nothing, so it needs every file that a chapter links to."""
+    for cell in NOTEBOOKS[name].cells:
+        for link in re.findall(r"\]\((results/.*?)\)", cell.source):
+            assert (ROOT / "notebooks" / link).is_file()
+        if any("image/png" in output.get("data", {}) for output in cell.get("outputs", [])):
+            assert len(cell.metadata["mystnb"]["image"]["alt"].split()) > 12
 
 
 def test_nbval_fails_on_a_changed_result(tmp_path):
@@ -52,14 +66,42 @@ def test_nbval_fails_on_a_changed_result(tmp_path):
     assert done.returncode == 1 and "1 failed" in done.stdout and "8,194.37" in done.stdout
 
 
-@pytest.mark.parametrize("name", EXPERIMENTS)
-def test_a_rerun_with_other_values(name, tmp_path):
+def rerun(name, values, folder):
+    """Run a chapter in an empty folder. Returns all the text that it shows."""
     use_this_environment()
-    demand = {"06": 700, "13": 1000, "14": 600}.get(name[:2], 9000)
-    values = {"seed": 2, "runs": 4, "iterations": 40, "demand": demand}
-    (cell,) = tagged(NOTEBOOKS[name], "parameters")
-    assert all(f"\n{parameter} = " in f"\n{cell.source}" for parameter in values)
     path = ROOT / "notebooks" / f"{name}.ipynb"
-    papermill.execute_notebook(path, None, values, cwd=tmp_path, progress_bar=False)
+    notebook = papermill.execute_notebook(path, None, values, cwd=folder, progress_bar=False)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    data = [output.get("data", {}) | dict(output) for output in outputs]
+    return [own.get("text/markdown") or own.get("text/plain") or own["text"] for own in data]
+
+
+@pytest.mark.parametrize("name", EXPERIMENTS)
+@pytest.mark.parametrize("change", ["demand", "one run"])
+def test_a_rerun_with_other_values(name, change, tmp_path):
+    values = {"seed": 2, "runs": 4, "iterations": 40}
+    if change == "demand":
+        values["demand"] = {"06": 700, "13": 1000, "14": 600}.get(name[:2], 9000)
+    else:
+        values |= {"runs": 1} | {"06": {"rate_runs": 1}, "07": {"repeats": 1}}.get(name[:2], {})
+    banner, *shown = rerun(name, values, tmp_path)
+    assert "This is a rerun" in banner and all(f"`{k} = {v}`" in banner for k, v in values.items())
+    assert not re.search(r"(?i)\bnan\b|warning", "\n".join(shown))
+    if change == "demand":
+        assert not re.search(r"printed|121,432|121,80[12]", "\n".join(shown))
+    else:
+        assert "no spread" in banner
     ours = {p.name: p.read_bytes() for p in (tmp_path / "results").glob("*.csv")}
     assert any((ROOT / "notebooks" / "results" / n).read_bytes() != own for n, own in ours.items())
+
+
+@pytest.mark.parametrize(("name", "words"), [("07_case_two", "mean runs"), ("12_report", "none")])
+def test_a_misspelt_parameter_stops_the_run(name, words, tmp_path):
+    with pytest.raises(papermill.PapermillExecutionError, match=f"no parameter 'rnus'.*{words}"):
+        rerun(name, {"rnus": 3}, tmp_path)
+
+
+def test_every_chapter_checks_its_parameters_and_reads_no_other_chapter():
+    for name, notebook in NOTEBOOKS.items():
+        code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
+        assert name[0] == "a" or ("check_parameters(globals()" in code and ".load(" not in code)

@@ -1,6 +1,7 @@
 """Execute the notebooks and render the book: `python -m tools.book COMMAND`.
 
     build     execute every notebook in a copy of the sources, and render _build/html
+    html      render _build/html from the committed outputs, and execute nothing
     check     have nbval compare fresh outputs with the committed ones
     refresh   execute the notebooks, or those whose names start as given, and keep the outputs
 
@@ -8,24 +9,28 @@ Only `refresh` changes a committed file.
 """
 
 import argparse
+import os
 import shutil
 import subprocess
 import sys
 import time
 from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, as_completed
 from pathlib import Path
 
 import nbformat
 import papermill
 from traitlets.config import Config
 
+from . import site
 from .course import release
 from .kernel import use_this_environment
 
 ROOT = Path(__file__).parents[1]
 BUILD = ROOT / "_build"
 SOURCES = ("book", "data", "notebooks", "_config.yml", "_toc.yml")
+SLOWEST = "07"  # started first, so that the other chapters run beside it
+QUIET = 10  # seconds, after which a notebook says how far it has got
 NBVAL = ("--nbval", "--nbval-current-env", "--nbval-sanitize-with", str(ROOT / "tools/nbval.cfg"))
 
 
@@ -35,33 +40,46 @@ def chapters(root: Path) -> list[Path]:
     return sorted(folder.glob("*.ipynb")) + sorted(folder.glob("coursework/*.ipynb"))
 
 
-def batches(paths: list[Path]) -> list[list[Path]]:
-    """Notebooks that can run side by side. The report is last: it reads what the others save."""
-    report = [path for path in paths if path.stem.endswith("report")]
-    return [batch for batch in ([path for path in paths if path not in report], report) if batch]
-
-
 def stage(name: str, *left_out: str) -> Path:
-    """A fresh copy of the book's sources, without old results."""
+    """A fresh copy of the book's sources."""
     copy = BUILD / name
     shutil.rmtree(copy, ignore_errors=True)
     copy.mkdir(parents=True)
     for source in SOURCES:
         if (ROOT / source).is_dir():
-            skip = shutil.ignore_patterns(".*", "results", *left_out)
+            skip = shutil.ignore_patterns(".*", *left_out)
             shutil.copytree(ROOT / source, copy / source, ignore=skip)
         else:
             shutil.copy(ROOT / source, copy)
     return copy
 
 
-def execute(path: Path) -> None:
+def _say(words: str) -> None:
+    print(f"{words}\n", end="", flush=True)  # in one piece, since two processes speak
+
+
+def execute(path: Path) -> str:
     """Run a notebook with papermill, in place, and drop what varies from one run to the next."""
-    started = time.monotonic()
+    started = spoke = time.monotonic()
+    cells = len(nbformat.read(path, 4).cells)
+    _say(f"        {path.name}: started")
+
+    def report(cell_index: int, **_: object) -> None:
+        nonlocal spoke
+        if time.monotonic() - spoke > QUIET:
+            _say(f"        {path.name}: cell {cell_index + 1} of {cells}")
+            spoke = time.monotonic()
+
     config = Config({"KernelManager": {"transport_encryption": "auto"}})
     quiet = ["--IPKernelApp.log_level=CRITICAL"]  # a kernel logs its own shutdown as an error
     notebook = papermill.execute_notebook(
-        path, None, cwd=path.parent, progress_bar=False, config=config, extra_arguments=quiet
+        path,
+        None,
+        cwd=path.parent,
+        progress_bar=False,
+        config=config,
+        extra_arguments=quiet,
+        on_cell_start=report,
     )
     del notebook.metadata["papermill"]
     notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
@@ -73,20 +91,27 @@ def execute(path: Path) -> None:
         if "outputs" in cell:
             cell.outputs = _joined(cell.outputs)
     nbformat.write(notebook, path)
-    print(f"{path.name}: {time.monotonic() - started:.0f} s", flush=True)
+    return f"{path.name}: done in {time.monotonic() - started:.0f} s"
 
 
 def execute_all(paths: list[Path]) -> None:
     """Two at a time, so that one's plotting overlaps the other's study."""
     with ProcessPoolExecutor(2) as pool:
-        for batch in batches(paths):
-            list(pool.map(execute, batch))
+        jobs = [pool.submit(execute, path) for path in _slowest_first(paths)]
+        for number, job in enumerate(as_completed(jobs), 1):
+            if job.exception():
+                pool.shutdown(cancel_futures=True)
+            _say(f"[{number:2}/{len(jobs)}] {job.result()}")
+
+
+def _slowest_first(paths: list[Path]) -> list[Path]:
+    return sorted(paths, key=lambda path: not path.name.startswith(SLOWEST))
 
 
 def check(paths: list[Path]) -> int:
     """Have nbval run the notebooks, and compare their outputs with the stored ones."""
     command = sys.executable, "-m", "pytest", "-q", "-n", "2", "--dist", "loadfile", *NBVAL
-    return max(subprocess.run([*command, *batch]).returncode for batch in batches(paths))
+    return subprocess.run([*command, *_slowest_first(paths)]).returncode
 
 
 def _joined(outputs: list[nbformat.NotebookNode]) -> list[nbformat.NotebookNode]:
@@ -102,12 +127,16 @@ def _joined(outputs: list[nbformat.NotebookNode]) -> list[nbformat.NotebookNode]
 
 def render(source: Path) -> int:
     """Render executed sources. A warning is an error."""
+    _say("Rendering the pages")
     release(source / "book" / "assignments")
+    site.write_playground_data(source)
+    if address := site.repository():
+        site.add_address(source, address)
+    site.write_download(source, BUILD / "ipso-book")
     command = "from jupyter_book.cli.main import main; main()"
     options = "--all", "--warningiserror", "--keep-going", "--quiet"
-    done = subprocess.run(
-        [sys.executable, "-c", command, "build", str(source), *options], stdout=subprocess.DEVNULL
-    )
+    build = sys.executable, "-c", command, "build", str(source), *options
+    done = subprocess.run(build, cwd=ROOT, stdout=subprocess.DEVNULL)
     if done.returncode == 0:
         shutil.rmtree(BUILD / "html", ignore_errors=True)
         shutil.move(source / "_build" / "html", BUILD / "html")
@@ -119,20 +148,24 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("command", choices=("build", "check", "refresh"))
+    parser.add_argument("command", choices=("build", "html", "check", "refresh"))
     parser.add_argument("names", nargs="*", help="for refresh: the notebooks, such as 07")
     args = parser.parse_args(argv)
+    site.repository()  # a bad address is refused before any work
     use_this_environment()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, and gain nothing
 
     if args.command == "check":
-        return check(chapters(stage("check")))
+        return check(chapters(stage("check", "results")))
     if args.command == "refresh":
         chosen = [path for path in chapters(ROOT) if path.name.startswith(tuple(args.names) or "")]
         if not chosen:
             parser.error(f"no notebook's name starts with {' or '.join(args.names)}")
         execute_all(chosen)
         return 0
-    source = stage("source", "coursework")  # those notebooks hold the solutions
+    if args.command == "html":
+        return render(stage("source", "coursework"))  # those notebooks hold the solutions
+    source = stage("source", "coursework", "results")
     execute_all(chapters(source))
     return render(source)
 
