@@ -21,6 +21,8 @@ class Estimate(NamedTuple):
         if np.isnan(self.value):
             return "too few runs"
         value, low, high = (format(x, "z" + spec.lstrip("z")) for x in self)
+        if low == high and high in ("0%", "100%"):  # no sample can show "never" or "always"
+            return "under 1%" if high == "0%" else "over 99%"
         return f"{value} (too few runs)" if np.isnan(self.low) else f"{value} ({low} to {high})"
 
 

@@ -84,7 +84,8 @@ def test_page(page, site, name):
             url = urlparse(link)
             target = HTML / unquote(url.path[1:])
             assert target.is_file() and target.stat().st_size, link
-            assert not url.fragment or f'id="{url.fragment}"' in target.read_text("utf-8"), link
+            anchored = not url.fragment or f'id="{url.fragment}"' in target.read_text("utf-8")
+            assert anchored, link
 
     for size in DESKTOP, PHONE:
         page.set_viewport_size(size)
@@ -108,7 +109,7 @@ def assert_accessible(page):
     page.wait_for_timeout(400)  # scrolling blocks get their keyboard focus after a pause
     for theme, rules in ("light", {}), ("dark", {"runOnly": ["color-contrast"]}):
         page.evaluate(f"document.documentElement.dataset.theme = '{theme}'")
-        found = Axe().run(page, "article", {"resultTypes": ["violations"]} | rules).response
+        found = Axe().run(page, "article", {"preload": False} | rules).response
         bad = [own for own in found["violations"] if own["impact"] in ("serious", "critical")]
         assert not [(theme, own["id"], own["nodes"][0]["html"][:200]) for own in bad]
 

@@ -88,7 +88,8 @@ def _anchor(tree: nodes.document, app: Sphinx, page: str) -> None:
             equation.replace_self(whole)
             whole += [equation, nodes.paragraph("", "", code, classes=["equation-source"])]
     for label in tree.findall(nodes.strong):
-        if (caption := CAPTION.fullmatch(f"**{label.astext()}**")) and label.parent[0] is label:
+        caption = CAPTION.fullmatch(f"**{label.astext()}**")
+        if caption and label.parent.astext().startswith(caption[1]):
             label["caption"] = True
             if page.startswith("notebooks/"):  # the link lands on the table, above its caption
                 above = label.parent.previous_sibling() or label.parent
