@@ -31,6 +31,7 @@ from .tables.headers import DISPATCH, UNITS, ZONES, known_columns
 from .tables.units import QUADRATIC, RIPPLE
 
 PLOT_TYPES = (".png", ".svg", ".pdf")
+CONVENTIONS = ("quadratic", "ripple", "sheet")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -125,7 +126,7 @@ def _columns(args: argparse.Namespace) -> dict[str, str]:
 def _units(args: argparse.Namespace) -> dict[str, Any]:
     """The arguments of `System`. The demand may be missing."""
     columns, cases = _columns(args), list_cases().index
-    conventions = columns.get(UNITS.what), args.quadratic, args.ripple, args.sheet
+    conventions = columns.get(UNITS.what), *(getattr(args, name) for name in CONVENTIONS)
     if args.system in cases:
         if any(conventions):
             raise IpsoError(

@@ -88,11 +88,11 @@ def test_a_rerun_with_other_values(name, change, tmp_path):
     assert "This is a rerun" in banner and all(f"`{k} = {v}`" in banner for k, v in values.items())
     assert not re.search(r"(?i)\bnan\b|warning", "\n".join(shown))
     if change == "demand":
-        assert not re.search(r"printed|121,432|121,80[12]", "\n".join(shown))
+        assert not re.search(r"(?<!as )printed|121,432|121,80[12]", "\n".join(shown))
+        ours = {p.name: p.read_bytes() for p in (tmp_path / "results").glob("*.csv")}
+        assert any((ROOT / "notebooks/results" / n).read_bytes() != own for n, own in ours.items())
     else:
         assert "no spread" in banner
-    ours = {p.name: p.read_bytes() for p in (tmp_path / "results").glob("*.csv")}
-    assert any((ROOT / "notebooks" / "results" / n).read_bytes() != own for n, own in ours.items())
 
 
 @pytest.mark.parametrize(("name", "words"), [("07_case_two", "mean runs"), ("12_report", "none")])

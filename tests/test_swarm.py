@@ -114,17 +114,23 @@ def test_rivals_stay_feasible_on_awkward_systems(method, seed):
 
 def test_sqp_pays_for_its_evaluations(units40, monkeypatch):
     counts = {"sqp": 0, "swarm": SHORT.particles}
-    cost = ipso.System.cost
+    cost, columns_cost = ipso.System.cost, baselines.swarms.total_cost
 
     def counted_cost(system, power):
         counts["sqp"] += np.size(power) // 40
         return cost(system, power)
 
-    def counted_fly(swarm, system, own, w):
-        counts["swarm"] += len(w) * own.particles
-        return fly(swarm, system, own, w)
+    def counted_columns(x, *curves):
+        counts["sqp"] += x.shape[1]
+        return columns_cost(x, *curves)
+
+    def counted_fly(swarm, system, own, w, **options):
+        history = fly(swarm, system, own, w, **options)
+        counts["swarm"] += len(history) * own.particles
+        return history
 
     monkeypatch.setattr(ipso.System, "cost", counted_cost)
+    monkeypatch.setattr(baselines.swarms, "total_cost", counted_columns)
     monkeypatch.setattr(baselines.swarms, "fly", counted_fly)
     baselines.pso_sqp(units40, SHORT, seed=1)
     assert (

@@ -81,16 +81,24 @@ def read_units(
     return unit_columns(table, quadratic, ripple) | name
 
 
-def constrained(
-    units: dict[str, Any],
+def constrained(units: dict[str, Any], *given: Any, **text: Any) -> dict[str, Any]:
+    """These arguments of `System`, with what `constraints` reads. The table's own zones stay."""
+    names = tuple(dict.fromkeys(map(str, units.get("unit", range(1, len(units["a"]) + 1)))))
+    more = constraints(names, *given, **text)
+    if "zones" in units and "zones" in more:
+        more["zones"] = [*units["zones"], *more["zones"]]
+    return units | more
+
+
+def constraints(
+    names: tuple[str, ...],
     zones: Any,
     losses: Any,
-    columns: Columns,
-    base: float | None,
+    columns: Columns = None,
+    base: float | None = None,
     **text: Any,
 ) -> dict[str, Any]:
-    """These arguments of `System`, with the zones and losses added. Paths are read."""
-    names = tuple(dict.fromkeys(map(str, units.get("unit", range(1, len(units["a"]) + 1)))))
+    """The zones and losses that are given, as arguments of `System`. Paths are read."""
     if _is_path(zones):
         zones = zone_rows(read_table(zones, ZONES, names=names, columns=columns, **text), names)
     elif columns is not None:
@@ -103,9 +111,8 @@ def constrained(
         losses = loss_terms(read_table(losses, LOSSES, names=names, **text), names, base)
     elif base is not None:
         raise InvalidFile("base describes a file of losses, but there is none (--losses)")
-    if zones is not None:  # any that the table of units holds stay
-        units = units | {"zones": [*units["zones"], *zones] if "zones" in units else zones}
-    return units if losses is None else units | {"losses": losses}
+    given = {"zones": zones, "losses": losses}
+    return {name: value for name, value in given.items() if value is not None}
 
 
 def build(units: dict[str, Any], demand: float | None, path: FilePath, losses: Any) -> System:

@@ -7,9 +7,10 @@ import numpy as np
 from ..compiled import Floats, jit
 from ..region import SLACK
 from ..repair import clamp, step_to_deliver
-from .prices import COST, POWER, SUPPLY, Plane, Problem, best_price, bound_at, tangent
+from .prices import COST, POWER, SUPPLY, Plane, Problem, best_price, tangent
 from .segments import unit_cost
 
+ROUNDING = 1e-13  # of the size of the terms summed: some 450 units in the last place
 TANGENTS = 30  # the most that one box tries
 
 
@@ -49,6 +50,18 @@ def _tighten(problem: Problem, box: Floats) -> bool:
         box[i, 0], box[i, 1] = lowest[i], highest[i]
     least, most = _shortfall(tangent(problem, highest)), _shortfall(tangent(problem, lowest))
     return least <= 2 * SLACK and most >= -2 * SLACK
+
+
+@jit
+def _bound_at(problem: Problem, plane: Plane, price: float, reply: Floats) -> tuple[float, float]:
+    """The lower bound at a price, and the margin for rounding that has been taken off it."""
+    total, lost = price * plane.demand, 0.0
+    for i in range(reply.shape[1]):  # Kahan's sum, whose error does not grow with the units
+        term = reply[COST, i] - price * reply[SUPPLY, i] - lost
+        lost = (total + term - total) - term
+        total += term
+    margin = ROUNDING * (problem.cost_size + abs(price) * problem.power_size)
+    return total - margin, margin
 
 
 @jit
@@ -123,7 +136,7 @@ def relax(problem: Problem, box: Floats, near: Floats, enough: float) -> Relaxed
     for _ in range(TANGENTS):
         plane = tangent(problem, at)
         price, replies = best_price(problem, plane, box)
-        own, margin = bound_at(problem, plane, price, replies[0])
+        own, margin = _bound_at(problem, plane, price, replies[0])
         if own > bound:
             bound, best = own, price
 

@@ -13,7 +13,8 @@ from ..repair import repair
 from ..run import check_system
 from ..streams import new_streams
 from ..system import System
-from .prices import ROUNDING, Problem
+from .bound import ROUNDING
+from .prices import Problem
 from .search import search
 from .segments import segments_of
 from .twins import order_of

@@ -1,4 +1,4 @@
-"""The best price for one box of outputs, and the lower bound that it gives.
+"""The price that gives the best lower bound for one box of outputs.
 
 For any price L, `L*demand + sum of min(F_i(P) - L*P)` is at most the cost of every dispatch that
 meets the demand. The best price is where the units' replies cross the demand.
@@ -19,7 +19,6 @@ from ..cost import Losses
 from ..region import SLACK
 from .segments import cheapest
 
-ROUNDING = 1e-13  # of the size of the terms summed: some 450 units in the last place
 POWER, COST, SUPPLY = range(3)  # the rows of a reply; the supply is what counts towards the demand
 
 
@@ -125,15 +124,3 @@ def best_price(problem: Problem, plane: Plane, box: Floats) -> tuple[float, Floa
         low, high = (middle, high) if short else (low, middle)
         _keep(replies, 0 if short else 1)
     return sign * low, replies
-
-
-@jit
-def bound_at(problem: Problem, plane: Plane, price: float, reply: Floats) -> tuple[float, float]:
-    """The lower bound at a price, and the margin for rounding that has been taken off it."""
-    total, lost = price * plane.demand, 0.0
-    for i in range(reply.shape[1]):  # Kahan's sum, whose error does not grow with the units
-        term = reply[COST, i] - price * reply[SUPPLY, i] - lost
-        lost = (total + term - total) - term
-        total += term
-    margin = ROUNDING * (problem.cost_size + abs(price) * problem.power_size)
-    return total - margin, margin
