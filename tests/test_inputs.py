@@ -144,6 +144,18 @@ def test_systems(run, command, cost):
             ",0,1,2\n0,4e-5,1e-5,5e-6\n1,1e-5,7e-5,-8e-6\n2,5e-6,-8e-6,11e-5",
             7291.4579,
         ),
+        ("FILE.txt", "# a b c pmin pmax\n" + BARE, SMOOTH),
+        (f"FILE.txt {FIVE}", BARE.replace("\n", " % a unit\n"), SMOOTH),
+        (f"FILE.m {FIVE}", f"global d\nd = [{BARE}];\nn = size(d, 1); a = d(:, 1);", SMOOTH),
+        ("FILE.csv", UNITS.replace("Alder", "#1 boiler").replace("Birch", "#2"), 7180.1833),
+        ("FILE.csv", with_column(UNITS, "Range", "80-420", "60-310", "25-180"), 7180.1833),
+        ("FILE.csv", with_column(UNITS, "Bay", "E-3", "1990-2005", "2024-10-03"), 7180.1833),
+        ("FILE.csv", with_column(UNITS, "Power factor", 0.8, 0.9, 0.85), 7180.1833),
+        ("FILE.csv", "Table E-3, a large-scale 10-unit system, 3/10/2024\n" + UNITS, 7180.1833),
+        ("units.csv --zones FILE.txt", "Unit Zones\n1 [220.5, 320]\n2 [230, 275.5]\n", ZONED),
+        ("units.csv --zones FILE.txt", "1: 120-140, 220.5-320\n2: 230-275.5\n", ZONED),
+        ("units.csv --losses FILE.m", f"B = {B};\nBo = [3; -2; 1] / 10^4;\nBoo = 0.45;", LOSSY),
+        ("units.csv --losses FILE.txt", "[" + B.replace("; ", "]\n [") + "]", 7291.4579),
         ("FILEcase.m", CASE + "V = mpc.bus(1, 10); mpc.branch(:, 3) = mpc.branch(:, 3) / V;", 1900),
         ("FILEcase.m", CASE + "mpc.bus_name = {\n'it''s 50% (north';\n};\nend\n", 1900),
     ],
@@ -173,6 +185,10 @@ def test_more_forms_of_systems(run, command, text, cost):
         ("units.csv FILE.csv", "Birch,241.25\nALDER,309.87\nCedar,48.88\n", 7225.2237),
         ("units.csv FILE.csv", "Nr,power\n2,241.25\n1,309.87\n3,48.88\n", 7225.2237),
         ("units.csv FILE.csv", ",power\n1,241.25\n0,309.87\n2,48.88\n", 7225.2237),
+        ("units.csv FILE.csv", ",0\n0,309.87\n1,241.25\n2,48.88\n", 7225.2237),
+        ("units.csv FILE.txt", "array([309.87, 241.25,  48.88])", 7225.2237),
+        ("units.csv FILE.txt", "P2 = 241.25 MW\nP1=309.87\nP3: 48.88\n", 7225.2237),
+        ("units.csv FILE.csv", "id,x,P\n1,Cedar,48.88\n2,Alder,309.87\n3,Birch,241.25", 7225.2237),
         ("units.csv FILE.csv", "P2,P1,P3\n241.25,309.87,48.88\n", 7225.2237),
         (
             "units.csv FILE.csv --method B",
@@ -224,6 +240,29 @@ def test_dispatches(run, command, text, cost):
         ("FILE.csv", UNITS.replace("e,f", "e x10^2,f x10^-2"), "a term of the cost"),
         ("FILE.csv", with_column(UNITS, "Measure", "kW", "MW", "MW"), "marked 'kW'"),
         ("FILE.csv", with_column(UNITS, "Fuel price", 1.1, 2, 1), "a price"),
+        ("FILE.csv", with_column(UNITS, "Fuel", 1.1, 1.2, 1.05), "a price"),
+        ("FILE.csv", with_column(UNITS, "Enabled", "TRUE", "FALSE", "TRUE"), "are running"),
+        ("FILE.csv", with_column(UNITS, "Avoid", "220-320", "", ""), "row 2.*prohibited zone"),
+        ("FILE.csv", with_column(UNITS, "lower,upper", "220,320", ",", ","), "may give zones"),
+        ("FILE.csv", with_column(UNITS, "Bii", 4e-5, 7e-5, 1e-4), "--losses"),
+        ("FILE.csv", UNITS + "#Oak,100,5,0.001,0,0,10,500\n", "row 5.*commented out"),
+        ("FILE.csv", "unit,b,pmin,pmax\n1,8,0,700\n#2,5,0,700\n", "row 3.*commented out"),
+        (f"FILE.txt {FIVE}", BARE.replace("\n", " % in kW\n"), "marked"),
+        (f"FILE.m {FIVE}", f"d = [{BARE}];\nfuel_price = 1.1;", "line 5.*may change"),
+        (f"FILE.m {FIVE}", f"d = [{BARE}];\nd = d(:, 1);", "line 5.*may change"),
+        *[
+            ("FILE.csv", UNITS.replace(",c,", f",c ({mark}),"), "marked")
+            for mark in ("E-03", "0.001", "thousandths", "‰")
+        ],
+        *[
+            ("FILE.csv", f"{title}\n{UNITS}", "marked")
+            for title in ("Scale: 0.001", "c*10-3", "f in degrees", "Fuel price = 2.5")
+        ],
+        *[
+            ("units.csv --losses FILE.csv", f"{title}\n{LOSSES}", "marked")
+            for title in ("B = 0.1 *", "B/10", "all values times 0.1")
+        ],
+        ("units.csv --zones FILE.csv", "unit,from,to,x\nAlder,1,2,also 220 to 320", "'220 to 320'"),
         ("FILE.csv", with_column(UNITS, "Status", 1, 0, 1), "which units are running"),
         ("FILE.csv", with_column(UNITS, "No. of units", 1, 2, 1), "how many"),
         ("FILE.csv", with_column(UNITS, "Zones", "ask Bo", "1-2 or 3", "-"), "column 'Zones'"),
@@ -247,6 +286,7 @@ def test_dispatches(run, command, text, cost):
         ("units.csv --zones FILE.csv", "unit,zones\nAlder,[120 140 160]\n", "not a list of zones"),
         ("units.csv --losses FILE.csv", "B x 1e-4\n" + LOSSES, "FILE.csv.*marked"),
         ("units.csv --losses FILE.csv", "Base: 100 MVA\n" + LOSSES, "--base 100"),
+        ("units.csv --losses FILE.txt", "B =\n 1.0e-03 *\n.04 0 0\n0 .07 0\n0 0 .1", "marked"),
         ("units.csv --losses FILE.txt", "1 0 0\n0 1 0\n0 0 1\n", "FILE.txt.*--base"),
         ("units.csv --losses FILE.txt", "1e-5 0\n0 1e-5\n", "2 columns.*for 3 units"),
         ("FILEcase.m", CASE + "mpc.bus(1, 3) += 5;", "changes mpc.bus"),
@@ -271,6 +311,7 @@ def test_refusals_of_systems(run, command, text, words):
         ("dispatch_methods.csv", "", "'GA', 'PSO' with --method"),
         ("dispatch_methods.csv --method DE", "", "no columns called 'DE'.*'GA', 'PSO'"),
         ("FILE.csv", "Site,power\nOak,300\nAsh,250\nElm,50\n", "seems to name units.*--columns"),
+        ("FILE.csv", "Nr,x,power\n1,Cedar 1,50\n2,Alder 1,300\n3,Birch 1,250\n", "'Cedar 1'"),
         ("FILE.csv", "unit,cost\nAlder,300\nBirch,250\nCedar,50\n", "which column"),
         ("FILE.csv", "unit,power (p.u.)\nAlder,3\nBirch,2.5\nCedar,0.5\n", "marked"),
         ("FILE.csv", "unit,power\nP1 (kW),3\nP2,2.5\nP3,0.5\n", "marked"),
@@ -290,6 +331,12 @@ def test_a_binary_file_is_called_binary(run, tmp_path):
 
 def test_ramps_with_no_present_output_get_a_note(run):
     assert "ramp limits need p0" in run("certify units_ramps_only.csv")[2]
+
+
+def test_a_triangle_of_losses_and_rows_taken_in_order_get_notes(run):
+    triangle = "4e-5 1e-5 0\n0 7e-5 0\n0 0 11e-5\n"
+    assert "triangle" in run("certify units.csv --losses FILE.txt", triangle)[2]
+    assert "in order" in run("audit units.csv FILE.csv", "Bus,power\n8,300\n2,250\n5,50\n")[2]
 
 
 def test_units_once_known_by_number_still_are(write):

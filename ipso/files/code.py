@@ -16,12 +16,17 @@ _TOKEN = re.compile(
     r"""|(?<![\w\])}.'])'(?:[^'\n]|'')*'|"[^"\n]*"|[^][(){}%#'".;,\n]+(?:\.(?!\.\.))?|(?s:.)"""
 )
 _LITERAL = re.compile(
-    rf"(?:(?P<name>[\w.]+)\s*=\s*)?(?:(?P<before>{_NUMBER})\s*\.?\*\s*)?(?:(?:np|numpy)\.array\()?"
+    rf"(?:(?P<name>[\w.]+)\s*=\s*)?(?:(?P<before>{_NUMBER})\s*\.?\*\s*)?(?:(?:np\.|numpy\.)?array\()?"
     rf"(?:\[(?P<body>[^'\"()]*)\]|(?P<scalar>{_NUMBER}))\)?(?:\s*\.?(?P<by>[*/])\s*(?P<after>{_NUMBER}))?"
 )
+_POWER_OF_TEN = re.compile(r"(?<![\w.])10 ?(?:\^|\*\*) ?(?:(-?\d+)|\((-?\d+)\))")
 HARMLESS = re.compile(
     r"(function\b.*|end(function)?|clear.*|clc|close all|format .*|import numpy.*)"
 )
+
+# Beside a plain matrix: statements that only look at it, and names that may say how to scale it.
+_LOOKS = re.compile(r"return|global [\w ]+|(\w+)\s*=\s*((size|length)\([\w, ]+\)|\w+\(:, ?\d+\)'?)")
+_FACTOR = re.compile(r"scale|price|multipl", re.IGNORECASE)
 
 
 class Statement(NamedTuple):
@@ -38,8 +43,10 @@ class Statement(NamedTuple):
 def looks_like_code(text: str) -> bool:
     """Whether text opens as a program does, and starts a matrix."""
     opening = "".join(own.text for own in statements(text[:5000])[0][:1])
-    matrix = re.search(r"(?m)^\s*(\w+\s*=[^\n\[]{0,30})?\[[\s\[]*[-+]?\.?\d", text[:100_000])
-    program = re.match(r"\w+\s*=\s*[\[\d(n]|\[", opening) or HARMLESS.fullmatch(opening)
+    matrix = re.search(
+        r"(?m)^\s*(\w+\s*=[^\n\[]{0,30}|array\()?\[[\s\[]*[-+]?\.?\d", text[:100_000]
+    )
+    program = re.match(r"\w+\s*=\s*[\[\d(n]|\[|array\(", opening) or HARMLESS.fullmatch(opening)
     return bool(matrix and program)
 
 
@@ -64,11 +71,11 @@ def statements(text: str) -> tuple[list[Statement], str]:
 
 def literal(statement: Statement) -> tuple[str, Grid] | None:
     """The name and rows of a plain matrix or number, times any plain factor. Otherwise None."""
-    if not (found := _LITERAL.fullmatch(statement.text)):
+    if not (found := _LITERAL.fullmatch(_POWER_OF_TEN.sub(r"1e\1\2", statement.text))):
         return None
     body = found["scalar"] or found["body"]
     if "[" in body:  # NumPy's rows end at a bracket, and not at the end of a line
-        if not re.fullmatch(r"(\s*\[[^][]*\]\s*,)*\s*(\[[^][]*\]\s*)?", body):
+        if not re.fullmatch(r"(\s*\[[^][]*\](\s*,|[ \t]*\n))*\s*(\[[^][]*\]\s*)?", body):
             return None
         lines = [row.replace("\n", " ") + ";" for row in re.findall(r"\[([^][]*)\]", body)]
     else:
@@ -89,9 +96,11 @@ def matrices(text: str, path: object) -> tuple[dict[str, Grid], str]:
     program, comments = statements(text)
     found: dict[str, Grid] = {}
     for statement in program:
-        if HARMLESS.fullmatch(statement.text):
+        looks = _LOOKS.fullmatch(statement.text)
+        if HARMLESS.fullmatch(statement.text) or (looks and looks[1] not in found):
             continue
-        if (own := literal(statement)) is None or own[0] in found:
+        own = literal(statement)
+        if own is None or own[0] in found or (_FACTOR.search(own[0]) and len(own[1]) == 1):
             raise InvalidFile(
                 f"{path}: {statement} is code that may change the numbers, and it cannot be run "
                 "here. Put the finished matrix in a file of its own"

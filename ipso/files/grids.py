@@ -80,8 +80,8 @@ def read_table(
         raise InvalidFile(f"{path}: {layout.what} are not read from JSON. Save them as CSV or xlsx")
     elif _is(path, ".m", ".py") or looks_like_code(text):
         found, comments = matrices(text, path)
-        if layout is LOSSES and len(found) > 1:  # B, B0 and B00 become labelled rows
-            grid = [(n, [name, *cells]) for name, own in found.items() for n, cells in own]
+        if layout is LOSSES and len(found) > 1:
+            grid = _labelled(found)
         else:
             name, grid = _choose(found, layout, path, sheet, "matrix")
             if len(found) > 1:
@@ -99,9 +99,22 @@ def _is(path: FilePath, *suffixes: str) -> bool:
     return Path(path).suffix.lower() in suffixes
 
 
+def _labelled(found: dict[str, Grid]) -> Grid:
+    """B, B0 and B00 as labelled rows. Programs also write Bo and Boo, and B0 as a column."""
+    grid: Grid = []
+    for name, own in found.items():
+        if all(len(cells) == 1 for _, cells in own):
+            own = [(n, [cells[0] for _, cells in own]) for n, _ in own[:1]]
+        term = {"bo": "B0", "boo": "B00"}.get(name.lower(), name)
+        grid += [(n, [term, *cells]) for n, cells in own]
+    return grid
+
+
 def _upright(grid: Grid, names: tuple[str, ...]) -> Grid:
     """A dispatch that runs across the page, as one row or under the units' names, turned round."""
     rows = [cells for _, cells in grid if filled(cells)]
+    if len(rows) == len(names) + 1 and rows[0] == ["", "0"]:  # from a pandas Series with no name
+        return [(1, ["", "power"]), *enumerate(rows[1:], 2)]
     if len(names) < 2 or not rows or len(set(map(len, rows))) > 1:
         return grid
     across = set(map(finder(names), rows[0])) >= set(names) and len(rows) > 1

@@ -7,16 +7,22 @@ from itertools import islice
 
 from ..errors import InvalidFile
 from ..limits import MAX_CELLS
-from ..tables.headers import Layout, is_measure, known_columns
+from ..tables.headers import DISPATCH, ZONES, Layout, is_measure, known_columns
 from ..tables.parts import HEADER_ROWS, Grid, filled, find_header, is_data, is_figure
 
 SEPARATORS = ";", "\t", ",", "|", "  ", " "  # a tie goes to the first; two spaces stand for more
+_LISTS = {
+    DISPATCH.what: ("power", r"(\w[\w ]{0,40}?) *[:=] *([\d.]+(?: ?MW)?);?"),
+    ZONES.what: ("zones", r"(\w[\w ]{0,40}?)(?: *[:=] *| +(?=\[))([\[(]?\d.*)"),
+}
 
 
 def cells_of(text: str, layout: Layout, path: object) -> tuple[Grid, str]:
     """The grid, and the decimal mark that its format makes likely, if any."""
     if re.search(r"&.*\\\\", text):
         return _latex(text), "."
+    if layout.what in _LISTS and (grid := _listed(text, layout)):
+        return grid, "."
 
     def fit(separator: str) -> tuple[bool, int, int]:
         """A known header that is truly split wins. After that, the most numbers under it."""
@@ -39,6 +45,16 @@ def check_cells(cells: int, path: object) -> None:
         raise InvalidFile(f"{path} is above the limit of {MAX_CELLS:,} cells")
 
 
+def _listed(text: str, layout: Layout) -> Grid:
+    """Lines that are all of the form "P1 = 300 MW", or "1 [120 140] [220 320]"."""
+    heading, pattern = _LISTS[layout.what]
+    lines = [(n, line.strip()) for n, line in enumerate(text.splitlines(), 1) if line.strip()]
+    if lines and len(known_columns(lines[0][1].split(None, 1), layout)) == 2:
+        del lines[0]  # a plain header
+    grid = [(n, list(own.groups())) for n, line in lines if (own := re.fullmatch(pattern, line))]
+    return [(0, ["unit", heading]), *grid] if grid and len(grid) == len(lines) else []
+
+
 def _split(
     text: str, separator: str, layout: Layout, path: object, rows: int | None = None
 ) -> Grid:
@@ -55,8 +71,20 @@ def _split(
         if rows is None:
             raise InvalidFile(f"{path}, row {reader.line_num}: {cause}") from None
     if separator == " ":
+        grid = [(n, part) for n, row in grid for part in _parted(row)]
         grid[:HEADER_ROWS] = [(n, _headings(row, layout)) for n, row in grid[:HEADER_ROWS]]
+        for at, (n, row) in enumerate(grid[: min(HEADER_ROWS, len(grid) - 1)]):
+            # NumPy's savetxt writes a header as a comment, but # may also head the units' numbers.
+            if row[:1] in (["#"], ["%"]) and len(row) == len(grid[at + 1][1]) + 1:
+                grid[at] = n, row[1:] if len(known_columns(row, layout)) > 1 else row
     return grid
+
+
+def _parted(row: list[str]) -> list[list[str]]:
+    """A row of numbers, and the comment at its end as a row of its own."""
+    at = next((k for k, cell in enumerate(row) if cell[:1] in ("%", "#")), 0)
+    parted = at > 1 and all(map(is_figure, row[:at])) and any(map(str.isalpha, "".join(row[at:])))
+    return [row[:at], [" ".join(row[at:])]] if parted else [row]
 
 
 def _prepared(line: str, separator: str) -> str:

@@ -7,6 +7,7 @@ from ..errors import note
 from ..names import finder, in_order, some
 from .headers import UNITS, known_columns, split
 from .leftovers import check_leftovers
+from .numerals import is_number
 from .table import Table
 
 
@@ -16,6 +17,8 @@ def outputs(table: Table, names: tuple[str, ...], method: str | None) -> list[An
         raise table.error("there is a header but no outputs")
     if "unit" not in table.columns:
         _find_names(table, names)
+    if "unit" in table.columns and not table.holds_words(table.columns["unit"]):
+        _prefer_words(table, names)
     if method is not None or "power" not in table.columns:
         table.columns["power"] = _find_power(table, method)
     power = table.number_columns(["power"])["power"]
@@ -24,6 +27,8 @@ def outputs(table: Table, names: tuple[str, ...], method: str | None) -> list[An
     if len(power) != len(names) and "unit" not in table.columns:
         raise table.error(f"it has {len(power)} outputs, but the system {len(names)} units")
     if "unit" not in table.columns:
+        if table.columns["power"] > 0 and not table.named:
+            note(f"{table.source}: no column names the units, so the rows were taken in order")
         return power
     given = table.labels(table.columns["unit"])
     if _from_zero(table, table.columns["unit"], names):
@@ -43,7 +48,7 @@ def _find_names(table: Table, names: tuple[str, ...]) -> None:
     others = table.others([table.columns["power"]] if "power" in table.columns else [])
     naming = [k for k in others if all(map(find, table.labels(k, False)))]
     naming = [k for k in naming if len(set(table.labels(k))) == len(table.rows)]
-    naming.sort(key=lambda k: not table.holds_words(k))  # a name says more than a number
+    naming.sort(key=lambda k: not table.holds_words(k))
     counting = [k for k in others if _from_zero(table, k, names)]
     if len(table.header) > 1 and (naming or counting):
         table.columns["unit"] = (naming or counting)[0]
@@ -53,6 +58,18 @@ def _find_names(table: Table, names: tuple[str, ...]) -> None:
             f"({some(table.labels(strange[0]))}), but the system's are {some(names)}. To take the "
             "rows in order, skip it, as in --columns -,power"
         )
+
+
+def _prefer_words(table: Table, names: tuple[str, ...]) -> None:
+    """A name says more than a number, which may only count the rows."""
+    words = [name.casefold() for name in names if not is_number(name)]
+    for k in filter(table.could_be_names, table.others([])):
+        given = table.labels(k)
+        if all(map(finder(names), given)) or any(
+            re.search(rf"\b{re.escape(word)}\b", given[0].casefold()) for word in words
+        ):
+            table.columns["unit"] = k
+            return
 
 
 def _find_power(table: Table, method: str | None) -> int:

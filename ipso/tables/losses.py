@@ -71,6 +71,8 @@ def loss_terms(table: Table, names: tuple[str, ...], base: float | None) -> Loss
         raise table.error("it is infinite", *cells[int(np.isinf(values).argmax())][:2])
     terms = values[:size].reshape(-1, len(names))[:, order]
     B = _in_row_order(table, terms[: len(names)], [labels[r] for r in rows["B"]], names, order)
+    if (B != B.T).any() and not (np.tril(B, -1).any() and np.triu(B, 1).any()):
+        note(f"{table.source}: B is a triangle, and is used as it stands. Should it be mirrored?")
     B0, B00 = terms[-1] if rows["B0"] else np.zeros(len(names)), float(values[size:].sum())
 
     said = [table.notes[k] for k in {*places, term} if k is not None]

@@ -1,11 +1,12 @@
 """Find the parts of a grid of cells: its title, its header, and the rows of data."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from ..names import label
 from .headers import Layout, is_measure, known_columns
+from .marks import marks
 from .numerals import is_number
 
 Grid = list[tuple[int, list[Any]]]  # each row, with its number in the file
@@ -30,12 +31,17 @@ def is_figure(text: str) -> bool:
     return is_number(text) or bool(_ZONE.fullmatch(text.strip()))
 
 
+def _is_factor(texts: list[str]) -> bool:
+    """Whether a row is such as "1.0e-03 *", which MATLAB prints above a matrix."""
+    return len(texts) == 2 and bool({*texts} & {*"x×*"} and marks(" ".join(texts), prose=True))
+
+
 def is_data(cells: Sequence[Any]) -> bool:
     """Whether a row is mostly figures, and does not just number the columns."""
     texts = filled(cells)
     figures = list(filter(is_figure, texts))
     counting = [[str(first + k) for k in range(max(len(figures), 3))] for first in (0, 1)]
-    if not figures or figures in counting or texts[0].casefold() == "table":
+    if not figures or figures in counting or texts[0].casefold() == "table" or _is_factor(texts):
         return False
     return 2 * len(figures) >= len(texts) or len(figures) > 3
 
@@ -47,9 +53,17 @@ def is_measures(cells: Sequence[Any]) -> bool:
 
 
 def is_remark(cells: Sequence[Any]) -> bool:
-    """Whether a row is a comment or a note of the source."""
+    """Whether a row is a comment, a note of the source, or a factor."""
     texts = filled(cells)
-    return bool(_REMARK.match(texts[0])) and not any(map(is_number, texts))
+    return _is_factor(texts) or bool(_REMARK.match(texts[0]) and not any(map(is_number, texts)))
+
+
+def commented_out(rows: Grid, names: Collection[str]) -> list[int]:
+    """The rows of data that start as a comment does. "#2" is a name, but not beside "1" and "3"."""
+    starts = {number: filled(cells)[0] for number, cells in rows}
+    mark = r"#|%|//" if any(map(is_number, starts.values())) else r"#(?! ?\d)|%|//"
+    found = [n for n, text in starts.items() if re.match(mark, text) and text not in names]
+    return found if len(found) < len(rows) else []
 
 
 def is_footer(cells: Sequence[Any], results: bool) -> bool:

@@ -150,6 +150,10 @@ class Table:
                 )
             else:
                 rows.append((number, cells))
+        if hidden := parts.commented_out(rows, names):
+            raise InvalidFile(
+                f"{self.source}, row {hidden[0]}: it may be commented out. Delete it, or its mark"
+            )
         self.short = {n: len(row) for n, row in rows if len(row) < width and not self.style.placed}
         return [(n, [*cells, *[None] * (len(self.header) - len(cells))]) for n, cells in rows]
 

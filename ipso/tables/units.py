@@ -16,7 +16,7 @@ from .marks import HEAT, folded
 from .numerals import is_number
 from .parts import HEADER_ROWS, filled, find_header
 from .table import Style, Table
-from .zones import NAMED, zones_in
+from .zones import NAMED, check_stray_zones, zones_in
 
 QUADRATIC = ("a", "c")
 RIPPLE = ("e,f", "d,e", "d,f", "f,e", "e,d", "none")
@@ -28,9 +28,12 @@ _WEIGHTY = {
     r"price|heat|fuel.?cost|[$€£]\W*(m{0,2}btu|[mg]j|[kmg]cal)|multipl|scale": (
         "a price or a factor. To multiply the costs by it, name it price"
     ),
-    r"status|service|online|^on$|availab|active": "which units are running",
-    r"^(count|qty|quantity|(no|number)\W*of\W*units)": "how many there are of each unit",
-    r"valve|ripple|quadratic|cubic|^[a-f](_?i)?\W*[x×*/]\s*1": "a term of the cost",
+    r"^(fuel|fc|(cost\W*|penalty\W*)?factor)\s*($|[(\[])": "a price or a factor",
+    r"status|service|online|^on$|availab|active|committed|enabled": "which units are running",
+    r"^(count|qty|quantity|units$|(no|number)\W*of\W*units)": "how many there are of each unit",
+    r"valve|ripple|quadratic|cubic|^[a-f](_?i)?\W*[x×*/]\s*1|^vom|o&m.*mwh": "a term of the cost",
+    r"^(lower|upper)\W*\d*$|^z\d*_?(l|u|lo|hi|min|max)\d*$": "zones. If so, call it zones",
+    r"^loss|^b_?ii": "losses, which need a file of their own (--losses)",
 }
 _RAMP_LIKE = {r"ramp|init|prev|present|current|^p.?0": "a part of the ramp limits"}
 
@@ -73,8 +76,13 @@ def unit_columns(table: Table, quadratic: str | None, ripple: str | None) -> dic
     if zones:
         units = out.get("unit") or [str(row + 1) for row in range(len(table.rows))]
         out["zones"] = zones_in(table, zones, units)
-    if "fuel" in out and not re.search(r"[$€£/]", table.notes[table.columns["fuel"]]):
-        used.append(table.columns["fuel"])  # or else it is the fuel's price
+    if "fuel" in out:  # unless it is the fuel's price
+        priced = re.search(r"[$€£/]", table.notes[table.columns["fuel"]]) or (
+            len(set(out.get("unit", ()))) in (0, len(table.rows))
+            and any(re.fullmatch(r"\d*[.,]\d+", fuel) for fuel in out["fuel"])
+        )
+        used += [] if priced else [table.columns["fuel"]]
+    check_stray_zones(table, used, out["pmin"], out["pmax"])
     ramps = [table.columns[name] for name in RAMPS if name in table.columns]
     table.skipped |= set(ramps) - set(used)  # they have had their note
     weighty = _WEIGHTY | (_RAMP_LIKE if ramps else {})

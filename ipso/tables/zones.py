@@ -5,6 +5,9 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from ..names import finder, label, some
 from .headers import ZONES, split
 from .leftovers import check_leftovers
@@ -15,6 +18,10 @@ Zone = tuple[str, float, float]
 
 NAMED = re.compile(r"zone|poz|prohibit|forbid|^pz", re.IGNORECASE)
 _NONE = re.compile(r"[-–—\[\]() ]*|none|no|n/?a|nan", re.IGNORECASE)
+_SPAN = re.compile(  # "[120 140]" or "120-140", and not a year, a date or a part number
+    r"[\[(](\d+\.?\d*)[ ,;]+(\d+\.?\d*)[\])]|"
+    r"(?<![\w./-])(?!(?:19|20)\d\d\b)(\d+\.?\d*) ?(?:[-–]|to) ?(\d+\.?\d*)(?![\w./-])"
+)
 _EDGE = r"(?<![\d.])(?:(?<=[\[( ])-)?(?:\d+\.?\d*|\.\d+)"
 
 
@@ -52,6 +59,18 @@ def _edges(table: Table, row: int, column: int, cell: Any) -> list[Any]:
     return re.findall(_EDGE, text)
 
 
+def check_stray_zones(table: Table, used: list[int], low: ArrayLike, high: ArrayLike) -> None:
+    """Refuse an unread cell that holds a span of outputs, with an edge inside these limits."""
+    limits = np.broadcast_to(np.column_stack([low, high]), (len(table.rows), 2))
+    for k in table.others(used):
+        for row, text in enumerate(table.labels(k, False)):
+            for span in _SPAN.finditer(text):
+                edges, (least, most) = sorted(map(float, filter(None, span.groups()))), limits[row]
+                if least <= edges[0] < edges[1] <= most and edges != [least, most]:
+                    cause = f"{span[0]!r} may be a prohibited zone. If so, call its column zones"
+                    raise table.error(f"{cause}. {table.way_out}", row, k)
+
+
 def zone_rows(table: Table, names: tuple[str, ...]) -> list[Zone]:
     """The zones of a table that holds nothing else."""
     if not table.named and not table.known:
@@ -85,6 +104,7 @@ def zone_rows(table: Table, names: tuple[str, ...]) -> list[Zone]:
         unknown = some(map(table.heading, figures or rest))
         raise table.error(f"the columns {unknown} may or may not be zones. {table.way_out}")
     zones = zones_in(table, places, [find(unit) or "" for unit in units])
+    check_stray_zones(table, places, 0, math.inf)
     check_leftovers(table, places)
     return zones
 
