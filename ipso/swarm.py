@@ -26,6 +26,7 @@ from .system import System
 VECTOR = 8  # particles that the widest processors work on at once
 _PER_PARTICLE = "x", "v", "pbest", "streams"
 LONG = 20  # iterations, from which padding the swarm saves more than it costs
+SMALL = 50_000  # particles times units, up to which it does; a larger copy outgrows the cache
 
 
 class Model(NamedTuple):
@@ -96,7 +97,8 @@ def fly(
     model = Model(region, system.curves, system.first_curve)
     reading = settings.draws == "particle", settings.compare == "previous"
     rules = Rules(settings.c1, settings.c2, *reading)
-    flown = _padded(swarm) if region.plain and len(w) >= LONG else swarm
+    worth_padding = region.plain and len(w) >= LONG and swarm.x.size <= SMALL
+    flown = _padded(swarm) if worth_padding else swarm
     history = _iterate(flown, particles, model, None if region.plain else region, rules, w, until)
     for name in _PER_PARTICLE if flown is not swarm else ():
         getattr(swarm, name)[...] = getattr(flown, name)[..., :particles]

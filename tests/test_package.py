@@ -6,10 +6,12 @@ import hashlib
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 from numba.core.caching import IndexDataCacheFile
 
-from ipso import cli, compiled
+from ipso import cli, compiled, load_case
+from ipso.proof.segments import respond, segments_of
 
 from .systems import ROOT
 
@@ -27,6 +29,14 @@ def test_no_imports_run_in_a_circle():
                 graph[path] |= {own.with_suffix(".py") for own in named} & set(FILES)
     assert ROOT / "ipso" / "checks.py" in graph[ROOT / "ipso" / "system.py"]
     assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(FILES)
+
+
+def test_respond_gives_each_units_best_output_at_a_price():
+    system, reply = load_case("units3").replace(e=None, f=None), np.empty((2, 3))
+    total = respond(*segments_of(system), system.region.limits, np.ones(3), 9.0, reply)
+    assert reply[0] == pytest.approx((9 - system.b) / (2 * system.c))
+    assert total == pytest.approx(reply[0].sum())
+    assert reply[1] == pytest.approx(system.unit_costs(reply[0]))
 
 
 def test_the_caches_digest_covers_every_file():

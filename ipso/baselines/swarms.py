@@ -74,7 +74,8 @@ def _refine(swarm: Swarm, system: System, budget: int) -> int:
         return total_cost(x, system.curves, system.first_curve)
 
     def imbalance(x: Floats) -> Floats:
-        return x[:, None].sum(axis=0) - system.demand - total_loss(_column(x), losses)
+        surplus = x[:, None].sum(axis=0) - system.demand
+        return surplus - total_loss(_column(x), losses) if B.size else surplus
 
     def gradient(x: Floats) -> Floats:
         costs = priced(x[:, None] + nudges)

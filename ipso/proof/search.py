@@ -2,7 +2,7 @@
 
 import heapq
 import time
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,8 @@ from ..compiled import Floats, Ints
 from .bound import relax
 from .prices import Problem
 from .twins import Order
+
+Cuts = tuple[Any, int, int, float] | None  # not used here: it stays for programs that import it
 
 
 class Waiting(NamedTuple):

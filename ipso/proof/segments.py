@@ -7,7 +7,7 @@ an end. On a convex one it is at an end or where the slope equals the price.
 
 import numpy as np
 
-from ..compiled import Ints, jit
+from ..compiled import Floats, Ints, jit
 from ..cost import abs_sin_pi, valve_point_cost
 from ..errors import InvalidSystem
 from ..limits import MAX_SEGMENTS
@@ -124,6 +124,15 @@ def cheapest(
             if cost - paid * power < net:
                 net, best = cost - paid * power, (power, cost)
     return best
+
+
+def respond(
+    segments: np.ndarray, first: Ints, box: Floats, weight: Floats, price: float, reply: Floats
+) -> float:
+    """`cheapest` for every unit, into the rows of `reply`. Returns the weighted total output."""
+    for i, (low, high) in enumerate(box):
+        reply[:, i] = cheapest(segments, first, i, low, high, price * weight[i])
+    return float(weight @ reply[0])
 
 
 @jit
