@@ -107,7 +107,7 @@ class Chapter:
         def text(value: Any, column: str) -> str:
             own = formats if isinstance(formats, str) else formats.get(column, ",.0f")
             if own == "p" and not pd.isna(value):  # a p-value
-                return f"{value:.2g}" if value >= 0.001 else "< 0.001"
+                return f"{value:.2g}" if value >= 0.001 else "<0.001"
             return "" if pd.isna(value) else value if isinstance(value, str) else f"{value:z{own}}"
 
         shown = {column: [text(value, column) for value in frame[column]] for column in frame}

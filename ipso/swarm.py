@@ -137,7 +137,7 @@ def solve(
     settings, seed = prepare(system, settings, seed)
     w = weights(settings, seed)
     swarm = start(system, settings, seed)
-    history = [swarm.cost.min()]
+    history = [np.full(1, swarm.cost.min())]
     for stretch in stretches(system, settings, progress):
         history.append(fly(swarm, system, settings, w[stretch]))
     return Run(system, settings, seed, *gbest(swarm), np.hstack(history))

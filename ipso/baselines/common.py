@@ -49,7 +49,7 @@ def evolve(
     """Run `generations(swarm, model, first, last, *own)` over the whole budget."""
     swarm = start(system, settings, seed)
     model = Model(system.region, system.curves, system.first_curve)
-    history = [swarm.cost.min()]
+    history = [np.full(1, swarm.cost.min())]
     for stretch in stretches(system, settings, progress):
         history.append(generations(swarm, model, stretch.start, stretch.stop, *own))
     return Run(system, settings, seed, *gbest(swarm), np.hstack(history), name)

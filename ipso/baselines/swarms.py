@@ -37,7 +37,7 @@ def mpso(
     settings, seed = prepare(system, settings, seed)
     shrink, patience = number_between("shrink", shrink, 0, 1), whole_number("patience", patience, 1)
     swarm, w, region = start(system, settings, seed), linear_weights(settings), system.region
-    history, stalled = [swarm.cost.min()], 0
+    history, stalled = [np.full(1, swarm.cost.min())], 0
     for stretch in stretches(system, settings, progress, longest=patience):
         before = swarm.pbest_cost.min()
         history.append(fly(swarm, system, settings, w[stretch], region))
