@@ -153,12 +153,21 @@ def test_near_twins_close_in_few_boxes():
     assert round(proof.cost, 4) == 35885.6489 and proof.trace.index[-1] < 1000
 
 
-@pytest.mark.parametrize("seed", range(40))
+def test_twins_with_unlike_limits_close_in_few_boxes():
+    frame = pd.concat([ipso.load_case("units13").to_frame()] * 2, ignore_index=True)
+    frame["pmax"] *= np.random.default_rng(1).uniform(0.999, 1.001, 26)
+    assert proven(ipso.System.from_frame(frame, demand=3600)).trace.index[-1] < 2000
+
+
+@pytest.mark.parametrize("seed", range(80))
 def test_ordering_near_twins_loses_no_optimum(seed, monkeypatch):
     rng = np.random.default_rng(seed)
     frame = ipso.load_case("units3").to_frame().iloc[[1, 1, 1, 2, 2, 2]].reset_index(drop=True)
     varied = list("abce"[: 1 + seed % 4])
     frame[varied] *= rng.uniform(0.97, 1.03, (6, len(varied)))
+    if seed >= 40:
+        frame["pmax"] *= rng.choice([0.9, 1, 1.3], 6)
+        frame = frame.assign(p0=frame["pmax"], ramp_down=frame["pmax"] * rng.choice([0.7, 1], 6))
     B = np.diag(rng.choice([3e-5, 9e-5], 6)) + 1e-5
     losses = (B, np.zeros(6), 0) if seed % 3 == 0 else None
     system = ipso.System.from_frame(frame, demand=rng.uniform(600, 1600), losses=losses)

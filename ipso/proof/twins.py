@@ -2,7 +2,8 @@
 
 If units i and j are allowed the same outputs, and `F_i - F_j` never rises, then giving i the larger
 of their two outputs never costs more. So some optimum has `P_i >= P_j`, and the search can skip
-every swap of the two. With losses, the swap must also leave the loss as it is.
+every swap of the two. That also holds if each has one range, and neither end of i's is below j's.
+With losses, the swap must leave the loss as it is.
 """
 
 from collections.abc import Callable
@@ -23,9 +24,10 @@ def order_of(system: System) -> Order:
     """
     first, counts = system.first_range[:-1], np.diff(system.first_range)
     r = system.ranges
-    rippled = r["e"] != 0
-    shape = np.column_stack([r["low"], r["high"], abs(r["f"]) * rippled, r["pmin"] * rippled])
-    slope = r["b"] + r["c"] * (r["low"] + r["high"])
+    rippled, split = r["e"] != 0, np.repeat(counts > 1, counts)
+    shape = np.column_stack(
+        [r["low"] * split, r["high"] * split, abs(r["f"]) * rippled, r["pmin"] * rippled]
+    )
 
     @cache
     def order(i: int) -> tuple[Ints, Ints]:
@@ -34,18 +36,19 @@ def order_of(system: System) -> Order:
         units = units[_same_loss(system, i, units)]
         if len(units) == 1:
             return units, units
-        # Cheapest first, so that equal units cannot be ordered in a circle.
-        units = units[np.argsort(slope[first[units]], kind="stable")]
+        # Cheapest first, then largest, so that equal units cannot be ordered in a circle.
+        low, high, b, c = (r[name][first[units]] for name in ("low", "high", "b", "c"))
+        units = units[np.lexsort([-low, -high, b + c * (low.max() + high.min())])]
         ranges, k = r[first[units, None] + own], int(np.argmax(units == i))
-        above = _never_rises(ranges[: k + 1], ranges[k : k + 1])
-        below = _never_rises(ranges[k : k + 1], ranges[k:])
+        above = _may_lead(ranges[: k + 1], ranges[k : k + 1])
+        below = _may_lead(ranges[k : k + 1], ranges[k:])
         return units[: k + 1][above], units[k:][below]
 
     return order
 
 
-def _never_rises(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """Whether one unit's cost less another's never rises. Arrays are shaped (unit, range)."""
+def _may_lead(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Whether one unit may be kept at or above another. Arrays are shaped (unit, range)."""
     a, b, c = (first[name] - second[name] for name in "abc")
     e = abs(first["e"]) - abs(second["e"])
     low, high = first["low"], first["high"]
@@ -53,7 +56,8 @@ def _never_rises(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     # Where one range ends and the next begins, the curves must differ alike.
     one_curve = [(part == part[:, :1]).all(axis=1) for part in (a, b, c, e)]
     same_sine = all((first[name] == first[name][:, :1]).all() for name in ("f", "pmin"))
-    return (steepest <= 0).all(axis=1) & np.all(one_curve, axis=0) & (same_sine | (e[:, 0] == 0))
+    leads = (steepest <= 0) & (low >= second["low"]) & (high >= second["high"])
+    return leads.all(axis=1) & np.all(one_curve, axis=0) & (same_sine | (e[:, 0] == 0))
 
 
 def _same_loss(system: System, i: int, others: Ints) -> np.ndarray:
