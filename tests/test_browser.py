@@ -106,7 +106,8 @@ def assert_accessible(page):
     """No serious or critical finding in our own content, in either theme."""
     page.locator("article details").evaluate_all("all => all.forEach(d => d.open = true)")
     page.evaluate("dispatchEvent(new Event('resize'))")
-    page.wait_for_timeout(400)  # scrolling blocks get their keyboard focus after a pause
+    # Scrolling blocks get their keyboard focus on a timer. Ours is set later, so it fires later.
+    page.evaluate("new Promise(done => setTimeout(done, 400))")
     for theme, rules in ("light", {}), ("dark", {"runOnly": ["color-contrast"]}):
         page.evaluate(f"document.documentElement.dataset.theme = '{theme}'")
         found = Axe().run(page, "article", {"preload": False} | rules).response
@@ -130,6 +131,7 @@ def test_mentions_are_links(page, site):
 
 def test_search(page, site):
     page.goto(f"{site}/index.html")
+    page.wait_for_url(f"{site}/book/index.html")  # a redirect; search works once that has loaded
     page.locator(".search-button-field:visible").first.click()
     page.keyboard.type("bifurcation")
     page.keyboard.press("Enter")
