@@ -312,6 +312,7 @@ def test_refusals_of_systems(run, command, text, words):
         ("dispatch_methods.csv --method DE", "", "no columns called 'DE'.*'GA', 'PSO'"),
         ("FILE.csv", "Site,power\nOak,300\nAsh,250\nElm,50\n", "seems to name units.*--columns"),
         ("FILE.csv", "Nr,x,power\n1,Cedar 1,50\n2,Alder 1,300\n3,Birch 1,250\n", "'Cedar 1'"),
+        ("FILE.txt", "Unit Power (kW)\nP1 = 300\nP2 = 250\nP3 = 50\n", "marked"),
         ("FILE.csv", "unit,cost\nAlder,300\nBirch,250\nCedar,50\n", "which column"),
         ("FILE.csv", "unit,power (p.u.)\nAlder,3\nBirch,2.5\nCedar,0.5\n", "marked"),
         ("FILE.csv", "unit,power\nP1 (kW),3\nP2,2.5\nP3,0.5\n", "marked"),

@@ -49,10 +49,11 @@ def _listed(text: str, layout: Layout) -> Grid:
     """Lines that are all of the form "P1 = 300 MW", or "1 [120 140] [220 320]"."""
     heading, pattern = _LISTS[layout.what]
     lines = [(n, line.strip()) for n, line in enumerate(text.splitlines(), 1) if line.strip()]
+    header = ["unit", heading]
     if lines and len(known_columns(lines[0][1].split(None, 1), layout)) == 2:
-        del lines[0]  # a plain header
+        header = lines.pop(0)[1].split(None, 1)
     grid = [(n, list(own.groups())) for n, line in lines if (own := re.fullmatch(pattern, line))]
-    return [(0, ["unit", heading]), *grid] if grid and len(grid) == len(lines) else []
+    return [(0, header), *grid] if grid and len(grid) == len(lines) else []
 
 
 def _split(

@@ -29,7 +29,9 @@ _WEIGHTY = {
         "a price or a factor. To multiply the costs by it, name it price"
     ),
     r"^(fuel|fc|(cost\W*|penalty\W*)?factor)\s*($|[(\[])": "a price or a factor",
-    r"status|service|online|^on$|availab|active|committed|enabled": "which units are running",
+    r"status|service|online|^on$|^in.use|availab|active|committed|enabled": (
+        "which units are running"
+    ),
     r"^(count|qty|quantity|units$|(no|number)\W*of\W*units)": "how many there are of each unit",
     r"valve|ripple|quadratic|cubic|^[a-f](_?i)?\W*[x×*/]\s*1|^vom|o&m.*mwh": "a term of the cost",
     r"^(lower|upper)\W*\d*$|^z\d*_?(l|u|lo|hi|min|max)\d*$": "zones. If so, call it zones",
