@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from itertools import islice
+from itertools import islice, pairwise
 
 from ..errors import InvalidFile
 from ..limits import MAX_CELLS
@@ -49,11 +49,14 @@ def _listed(text: str, layout: Layout) -> Grid:
     """Lines that are all of the form "P1 = 300 MW", or "1 [120 140] [220 320]"."""
     heading, pattern = _LISTS[layout.what]
     lines = [(n, line.strip()) for n, line in enumerate(text.splitlines(), 1) if line.strip()]
-    header = ["unit", heading]
-    if lines and len(known_columns(lines[0][1].split(None, 1), layout)) == 2:
-        header = lines.pop(0)[1].split(None, 1)
-    grid = [(n, list(own.groups())) for n, line in lines if (own := re.fullmatch(pattern, line))]
-    return [(0, header), *grid] if grid and len(grid) == len(lines) else []
+    header = lines[0][1].split(None, 1) if lines else []
+    headed = len(known_columns(header, layout)) == 2
+    grid: Grid = []
+    for n, line in lines[headed:]:
+        if not (own := re.fullmatch(pattern, line)):
+            return []
+        grid.append((n, list(own.groups())))
+    return [(0, header if headed else ["unit", heading]), *grid] if grid else []
 
 
 def _split(
@@ -71,13 +74,18 @@ def _split(
     except csv.Error as cause:
         if rows is None:
             raise InvalidFile(f"{path}, row {reader.line_num}: {cause}") from None
-    if separator == " ":
-        grid = [(n, part) for n, row in grid for part in _parted(row)]
-        grid[:HEADER_ROWS] = [(n, _headings(row, layout)) for n, row in grid[:HEADER_ROWS]]
-        for at, (n, row) in enumerate(grid[: min(HEADER_ROWS, len(grid) - 1)]):
-            # NumPy's savetxt writes a header as a comment, but # may also head the units' numbers.
-            if row[:1] in (["#"], ["%"]) and len(row) == len(grid[at + 1][1]) + 1:
-                grid[at] = n, row[1:] if len(known_columns(row, layout)) > 1 else row
+    return _spaced(grid, layout) if separator == " " else grid
+
+
+def _spaced(grid: Grid, layout: Layout) -> Grid:
+    """Mend what splitting at every space broke: comments, and headings of several words."""
+    grid = [(n, part) for n, row in grid for part in _parted(row)]
+    grid[:HEADER_ROWS] = [(n, _headings(row, layout)) for n, row in grid[:HEADER_ROWS]]
+    for at, ((n, row), (_, below)) in enumerate(pairwise(grid[: HEADER_ROWS + 1])):
+        # NumPy's savetxt writes a header as a comment, but # may also head the units' numbers.
+        extra = row[:1] in (["#"], ["%"]) and len(row) == len(below) + 1
+        if extra and len(known_columns(row, layout)) > 1:
+            grid[at] = n, row[1:]
     return grid
 
 

@@ -62,10 +62,11 @@ def _find_names(table: Table, names: tuple[str, ...]) -> None:
 
 def _prefer_words(table: Table, names: tuple[str, ...]) -> None:
     """A name says more than a number, which may only count the rows."""
+    find = finder(names)
     words = [name.casefold() for name in names if not is_number(name)]
     for k in filter(table.could_be_names, table.others([])):
         given = table.labels(k)
-        if all(map(finder(names), given)) or any(
+        if all(map(find, given)) or any(
             re.search(rf"\b{re.escape(word)}\b", given[0].casefold()) for word in words
         ):
             table.columns["unit"] = k

@@ -3,11 +3,19 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from ..errors import InvalidFile, note
 from .headers import DISPATCH, split
 from .marks import folded, marks
 from .numerals import is_number
 from .table import Table
+
+_SPAN = re.compile(  # "[120 140]" or "120-140", and not a year, a date or a part number
+    r"[\[(](\d+\.?\d*)[ ,;]+(\d+\.?\d*)[\])]|"
+    r"(?<![\w./-])(?!(?:19|20)\d\d\b)(\d+\.?\d*) ?(?:[-–]|to) ?(\d+\.?\d*)(?![\w./-])"
+)
 
 
 def check_leftovers(
@@ -45,6 +53,18 @@ def check_leftovers(
                 )
     if any(table.header[k] for k in unread) and table.layout is not DISPATCH:
         note(f"{table.source}: ignored the columns {', '.join(map(table.heading, unread))}")
+
+
+def check_stray_zones(table: Table, used: list[int], low: ArrayLike, high: ArrayLike) -> None:
+    """Refuse an unread cell that holds a span of outputs within these limits, and narrower."""
+    limits = np.broadcast_to(np.column_stack([low, high]), (len(table.rows), 2))
+    for k in table.others(used):
+        for row, text in enumerate(table.labels(k, False)):
+            for span in _SPAN.finditer(text):
+                edges, (least, most) = sorted(map(float, filter(None, span.groups()))), limits[row]
+                if least <= edges[0] < edges[1] <= most and edges != [least, most]:
+                    cause = f"{span[0]!r} may be a prohibited zone. If so, call its column zones"
+                    raise table.error(f"{cause}. {table.way_out}", row, k)
 
 
 def _says_something(table: Table, column: int) -> bool:

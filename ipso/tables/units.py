@@ -11,12 +11,12 @@ from ..compiled import Floats
 from ..errors import InvalidFile, note
 from ..names import label, some
 from .headers import UNITS, known_columns, split
-from .leftovers import check_leftovers
+from .leftovers import check_leftovers, check_stray_zones
 from .marks import HEAT, folded
 from .numerals import is_number
 from .parts import HEADER_ROWS, filled, find_header
 from .table import Style, Table
-from .zones import NAMED, check_stray_zones, zones_in
+from .zones import NAMED, zones_in
 
 QUADRATIC = ("a", "c")
 RIPPLE = ("e,f", "d,e", "d,f", "f,e", "e,d", "none")
@@ -78,12 +78,8 @@ def unit_columns(table: Table, quadratic: str | None, ripple: str | None) -> dic
     if zones:
         units = out.get("unit") or [str(row + 1) for row in range(len(table.rows))]
         out["zones"] = zones_in(table, zones, units)
-    if "fuel" in out:  # unless it is the fuel's price
-        priced = re.search(r"[$€£/]", table.notes[table.columns["fuel"]]) or (
-            len(set(out.get("unit", ()))) in (0, len(table.rows))
-            and any(re.fullmatch(r"\d*[.,]\d+", fuel) for fuel in out["fuel"])
-        )
-        used += [] if priced else [table.columns["fuel"]]
+    if "fuel" in out and not _fuel_is_price(table, out):
+        used.append(table.columns["fuel"])
     check_stray_zones(table, used, out["pmin"], out["pmax"])
     ramps = [table.columns[name] for name in RAMPS if name in table.columns]
     table.skipped |= set(ramps) - set(used)  # they have had their note
@@ -180,6 +176,14 @@ def _zone_columns(table: Table, used: list[int]) -> list[int]:
         k for k in places if re.search(r"\d[^a-z\d.]+\d|\d to \d", "a".join(table.labels(k, False)))
     ]
     return places if len(single) > 1 else pairs
+
+
+def _fuel_is_price(table: Table, out: dict[str, Any]) -> bool:
+    """Whether the column called fuel is in money, or holds decimals though no unit repeats."""
+    one_row_each = len(set(out.get("unit", ()))) in (0, len(table.rows))
+    decimals = any(re.fullmatch(r"\d*[.,]\d+", fuel) for fuel in out["fuel"])
+    in_money = re.search(r"[$€£/]", table.notes[table.columns["fuel"]])
+    return bool(in_money or (one_row_each and decimals))
 
 
 def _are_names(table: Table, column: int) -> bool:

@@ -5,12 +5,9 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-from numpy.typing import ArrayLike
-
 from ..names import finder, label, some
 from .headers import ZONES, split
-from .leftovers import check_leftovers
+from .leftovers import check_leftovers, check_stray_zones
 from .numerals import is_number
 from .table import Table
 
@@ -18,10 +15,6 @@ Zone = tuple[str, float, float]
 
 NAMED = re.compile(r"zone|poz|prohibit|forbid|^pz", re.IGNORECASE)
 _NONE = re.compile(r"[-–—\[\]() ]*|none|no|n/?a|nan", re.IGNORECASE)
-_SPAN = re.compile(  # "[120 140]" or "120-140", and not a year, a date or a part number
-    r"[\[(](\d+\.?\d*)[ ,;]+(\d+\.?\d*)[\])]|"
-    r"(?<![\w./-])(?!(?:19|20)\d\d\b)(\d+\.?\d*) ?(?:[-–]|to) ?(\d+\.?\d*)(?![\w./-])"
-)
 _EDGE = r"(?<![\d.])(?:(?<=[\[( ])-)?(?:\d+\.?\d*|\.\d+)"
 
 
@@ -57,18 +50,6 @@ def _edges(table: Table, row: int, column: int, cell: Any) -> list[Any]:
     if unclear or not re.fullmatch(r"([\s\[\](){},;∪]|and|MW)*", pairs):
         raise table.error(f"{text[:40]!r} is not a list of zones, as [120 140] is", row, column)
     return re.findall(_EDGE, text)
-
-
-def check_stray_zones(table: Table, used: list[int], low: ArrayLike, high: ArrayLike) -> None:
-    """Refuse an unread cell that holds a span of outputs, with an edge inside these limits."""
-    limits = np.broadcast_to(np.column_stack([low, high]), (len(table.rows), 2))
-    for k in table.others(used):
-        for row, text in enumerate(table.labels(k, False)):
-            for span in _SPAN.finditer(text):
-                edges, (least, most) = sorted(map(float, filter(None, span.groups()))), limits[row]
-                if least <= edges[0] < edges[1] <= most and edges != [least, most]:
-                    cause = f"{span[0]!r} may be a prohibited zone. If so, call its column zones"
-                    raise table.error(f"{cause}. {table.way_out}", row, k)
 
 
 def zone_rows(table: Table, names: tuple[str, ...]) -> list[Zone]:
