@@ -169,6 +169,32 @@ def test_workbooks(tmp_path, units3):
         ipso.read_system(workbook(path, data=rows), 850)
 
 
+ZONE_ROWS = [[1, 200, 250], [2, 150, 180]]
+B_ROWS = [[3e-5, 0, 0], [0, 9e-5, 0], [0, 0, 12e-5]]
+
+
+@pytest.mark.parametrize("given", [[], ["zones"], ["losses"]])
+def test_a_sheet_that_is_not_read_gets_a_note(tmp_path, given):
+    path = workbook(tmp_path / "all.xlsx", data=cells(CLEAN), zones=ZONE_ROWS, losses=B_ROWS)
+    with pytest.warns(ipso.IpsoNote, match="sheets zones, losses.*--zones or --losses"):
+        system = ipso.read_system(path, 850, **dict.fromkeys(given, path))
+    assert bool(system.zones) == ("zones" in given)
+    assert bool(system.losses) == ("losses" in given)
+
+
+@pytest.mark.filterwarnings("error::ipso.IpsoNote")
+def test_one_workbook_holds_units_and_bare_zones_and_losses(tmp_path):
+    sheets = {"notes": [["hello"]], "data": cells(CLEAN), "Zones": ZONE_ROWS}
+    path = workbook(tmp_path / "all.xlsx", **sheets, Losses=B_ROWS)
+    system = ipso.read_system(path, 850, zones=path, losses=path)
+    assert system.zones == (("1", 200, 250), ("2", 150, 180))
+    assert system.losses.B.tolist() == B_ROWS
+
+    workbook(path, **sheets, Sheet4=B_ROWS)
+    with pytest.raises(ipso.InvalidFile, match="Sheet4 could each.*call it losses"):
+        ipso.read_system(path, 850, zones=path, losses=path)
+
+
 @pytest.mark.parametrize("name", ipso.list_cases().index)
 def test_the_bundled_files_read_as_their_cases(name):
     case = ipso.load_case(name)

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..core.errors import InvalidFile, note
 from ..core.limits import MAX_FILE_BYTES
-from ..model.names import finder
+from ..model.names import finder, some
 from .code import looks_like_code, program_table
 from .tables.headers import DISPATCH, UNITS, Layout, known_columns
 from .tables.parts import Grid, choose, filled, is_data
@@ -64,7 +64,15 @@ def read_table(
     columns, decimal, encoding = map(options.get, ("columns", "decimal", "encoding"))
     columns = columns.split(",") if isinstance(columns, str) else columns
     if data.startswith(b"PK\x03\x04"):
-        name, grid = choose(_sheets(data, path), layout, path, options.get("sheet"), "sheet")
+        sheets = _sheets(data, path)
+        name, grid = choose(sheets, layout, path, options.get("sheet"), "sheet")
+        others = [own for own in sheets if own != name and any(is_data(r) for _, r in sheets[own])]
+        read_later = [own for own in ("zones", "losses") if str(options.get(own)) == source]
+        if layout is UNITS and len(others) > len(read_later):
+            note(
+                f"{path} also has numbers on the sheets {some(others)}. Zones or losses there "
+                "count only if you give this file to --zones or --losses too"
+            )
         source, style = f"{path}, sheet {name!r}", Style(decimal, placed=True, title=name)
     elif (text := decode(data, path, encoding)).lstrip()[:1] == "{" or suffix == ".json":
         raise InvalidFile(f"{path}: {layout.what} are not read from JSON. Save them as CSV or xlsx")

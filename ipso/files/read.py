@@ -2,6 +2,7 @@
 
 import json
 from contextlib import suppress
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -85,7 +86,7 @@ def constraints(names: tuple[str, ...], zones: Any, losses: Any, **options: Any)
     """The zones and losses that are given, as arguments of `System`. Paths are read."""
     columns, base = options.get("zone_columns"), options.get("base")
     text = {name: options.get(name) for name in ("decimal", "encoding")}
-    if _is_path(zones):
+    if isinstance(zones, str | PathLike):
         zones = zone_rows(read_table(zones, ZONES, names=names, columns=columns, **text), names)
     elif columns is not None:
         raise InvalidFile("columns of zones are named, but there is no file of zones (--zones)")
@@ -93,7 +94,7 @@ def constraints(names: tuple[str, ...], zones: Any, losses: Any, **options: Any)
         with suppress(TypeError, ValueError):  # `System` says what is wrong
             find = finder(names)
             zones = [(find(unit) or unit, lower, upper) for unit, lower, upper in zones]
-    if _is_path(losses):
+    if isinstance(losses, str | PathLike):
         losses = loss_terms(read_table(losses, LOSSES, names=names, **text), names, base)
     elif base is not None:
         raise InvalidFile("base describes a file of losses, but there is none (--losses)")
@@ -109,13 +110,9 @@ def build(units: dict[str, Any], demand: float | None, path: FilePath, losses: A
     try:
         return System(**arguments)
     except InvalidSystem as cause:
-        at_fault = losses if str(cause).startswith("losses") and _is_path(losses) else path
-        cause.args = (f"{at_fault}: {cause}",)
+        in_losses = str(cause).startswith("losses") and isinstance(losses, str | PathLike)
+        cause.args = (f"{losses if in_losses else path}: {cause}",)
         raise
-
-
-def _is_path(given: object) -> bool:
-    return isinstance(given, str) or hasattr(given, "__fspath__")
 
 
 def read_dispatch(

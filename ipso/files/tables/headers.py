@@ -75,7 +75,7 @@ ZONES = Layout(
     ragged=True,
 )
 LOSSES = Layout(
-    "loss coefficients",
+    "losses",
     {"term": "term"},
     "a bare square matrix B, or rows labelled B (one a unit), B0 and B00",
     1,

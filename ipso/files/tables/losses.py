@@ -49,10 +49,8 @@ def loss_terms(table: Table, names: tuple[str, ...], base: float | None) -> Loss
         if kind is None:
             raise table.error(f"{text!r} is not B, B0, B00 or a unit", row, term or 0)
         rows[kind].append(row)
-    if (
-        not len(places) == len(rows["B"]) == len(names)
-        or max(map(len, list(rows.values())[1:])) > 1
-    ):
+    square = len(places) == len(rows["B"]) == len(names)
+    if not square or len(rows["B0"]) > 1 or len(rows["B00"]) > 1:
         count = ", ".join(f"{len(own)} {kind}" for kind, own in rows.items())
         raise table.error(
             f"it has {len(places)} columns and its rows are {count}, for {len(names)} units. "

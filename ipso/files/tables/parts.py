@@ -116,8 +116,11 @@ def choose(
     fitting = [name for name, grid in grids.items() if find_header(grid, layout)[0]]
     figures = [name for name, grid in grids.items() if any(is_data(row) for _, row in grid)]
     fitting = fitting or [name for name in figures if sum(len(row) for _, row in grids[name]) > 1]
+    way = "Choose one with sheet (--sheet)"
+    if layout is not UNITS:  # no option chooses among these, so the name does
+        fitting = [name for name in fitting if name.casefold() == layout.what] or fitting
+        way = f"Keep one, or call it {layout.what}"
     if len(fitting) > 1:
-        way = "Choose one with sheet (--sheet)" if layout is UNITS else "Keep one"
         raise InvalidFile(f"{path}: {some(fitting)} could each be the {layout.what}. {way}")
     name = fitting[0] if fitting else max(grids, key=lambda name: len(grids[name]), default="")
     return name, grids.get(name, [])

@@ -218,12 +218,9 @@ class Table:
             if mark and mark not in option:
                 raise self.error(f"{text!r} does not use the decimal mark {mark!r}", row, column)
             if not mark and option["."] != option[","] and not (likely and likely in text):
-                raise self.error(
-                    f"{text!r} may mean {option['.']} or {option[',']}. Name the decimal mark: "
-                    "decimal='.' or ',' (--decimal)",
-                    row,
-                    column,
-                )
+                cause = f"{text!r} may mean {option['.']} or {option[',']}"
+                way = "Name the decimal mark: decimal='.' or ',' (--decimal)"
+                raise self.error(f"{cause}. {way}", row, column)
         return [option[mark or likely or "."] for option in options]
 
     def number_columns(self, names: Sequence[str]) -> dict[str, list[Any]]:

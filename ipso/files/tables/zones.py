@@ -55,10 +55,8 @@ def _edges(table: Table, row: int, column: int, cell: Any) -> list[Any]:
 
 def zone_rows(table: Table, names: tuple[str, ...]) -> list[Zone]:
     """The zones of a table that holds nothing else."""
-    if not table.named and not table.known:
+    if not (table.named or table.known) or (table.rows and table.holds_words(0)):
         table.columns.setdefault("unit", 0)
-    if "unit" not in table.columns and table.rows and table.holds_words(0):
-        table.columns["unit"] = 0
     table.require("unit")
     if not table.holds_words(table.columns["unit"]):
         prefer_names(table, names)
