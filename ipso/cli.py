@@ -65,19 +65,21 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"ipso {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    commands.add_parser("cases", help="list the bundled systems").set_defaults(run=_cases)
-    command = commands.add_parser("check", help="check an assignment before you hand it in")
-    command.set_defaults(run=_check)
-    command.add_argument("notebook", metavar="NOTEBOOK")
+
+    def command(name: str, run: object, words: str, *parents: Any) -> Any:
+        own = commands.add_parser(name, parents=parents, help=words)
+        own.set_defaults(run=run)
+        return own.add_argument
+
+    command("cases", _cases, "list the bundled systems")
+    add = command("check", _check, "check an assignment before you hand it in")
+    add("notebook", metavar="NOTEBOOK")
     out_help = "save the result as .csv, .xlsx or .json"
 
-    command = commands.add_parser("show", parents=[shared], help="print a system as it was read")
-    command.set_defaults(run=_show)
+    command("show", _show, "print a system as it was read", shared)
     shared.add_argument("--json", action="store_true", help="print the result as JSON")
 
-    command = commands.add_parser("solve", parents=[shared], help="run the particle swarm")
-    command.set_defaults(run=_solve)
-    add = command.add_argument
+    add = command("solve", _solve, "run the particle swarm", shared)
     add("--method", choices=METHODS, default="ipso", help="default ipso, the paper's method")
     add("--runs", type=int, default=1, metavar="N", help="independent runs (default 1)")
     add("--seed", type=int, metavar="N", help="by default one is drawn and reported")
@@ -92,16 +94,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--out", metavar="FILE", help=out_help)
     add("--plot", metavar="FILE", help="draw convergence and dispatch as .png, .svg or .pdf")
 
-    command = commands.add_parser("certify", parents=[shared], help="find and prove the optimum")
-    command.set_defaults(run=_certify)
-    add = command.add_argument
+    add = command("certify", _certify, "find and prove the optimum", shared)
     add("--tolerance", type=float, default=0.001, metavar="X", help="$/h (default 0.001)")
     add("--time-limit", type=float, default=60.0, metavar="S", help="seconds (default 60)")
     add("--out", metavar="FILE", help=out_help)
 
-    command = commands.add_parser("audit", parents=[shared], help="check a published dispatch")
-    command.set_defaults(run=_audit)
-    add = command.add_argument
+    add = command("audit", _audit, "check a published dispatch", shared)
     add("dispatch", metavar="DISPATCH", help="a table of unit and power, or a saved result")
     add("--method", metavar="NAME", help="the dispatch's column, if it has one for each method")
     add("--claimed", metavar="COST", help="the published cost, $/h")

@@ -155,10 +155,9 @@ def losses(given: Any, units: int) -> Losses | None:
         return None
     if not isinstance(given, tuple | list) or len(given) != 3:
         raise InvalidSystem("losses must be the three terms (B, B0, B00)")
-    terms = [numbers(name, term) for name, term in zip(Losses._fields, given, strict=True)]
-    for name, term, shape in zip(
-        Losses._fields, terms, [(units, units), (units,), ()], strict=True
-    ):
+    shapes = {"B": (units, units), "B0": (units,), "B00": ()}
+    terms = [numbers(name, term) for name, term in zip(shapes, given, strict=True)]
+    for (name, shape), term in zip(shapes.items(), terms, strict=True):
         if term.shape != shape:
             raise InvalidSystem(
                 f"losses: {name} has shape {term.shape}, but {units} units need {shape}"

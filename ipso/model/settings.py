@@ -1,11 +1,10 @@
 """The settings of the swarm. The defaults are the paper's."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import partial
 from numbers import Real
-from typing import Any
+from typing import Any, Self
 
 from ..core.errors import InvalidSettings, number_between, whole_number
 from ..core.limits import MAX_ITERATIONS, MAX_SWARM
@@ -50,9 +49,7 @@ class Settings:
     compare: str = "pbest"
 
     def __post_init__(self) -> None:
-        def put(name: str, value: object) -> None:
-            object.__setattr__(self, name, value)
-
+        put = partial(object.__setattr__, self)
         put("particles", whole_number("particles", self.particles, 1, MAX_SWARM))
         put("iterations", whole_number("iterations", self.iterations, 1, MAX_ITERATIONS))
         for name in "w_max", "w_min", "c1", "c2", "epsilon":
@@ -86,7 +83,7 @@ class Settings:
             )
         return weights
 
-    def resolved(self) -> Settings:
+    def resolved(self) -> Self:
         """These settings with an inertia function replaced by its values.
 
         Results carry this form, which can be saved, sent to other machines and run again.
@@ -100,7 +97,7 @@ class Settings:
             raise InvalidSettings(f"inertia is called as inertia(k, k_max): {cause}") from cause
         return replace(self, inertia=weights)
 
-    def replace(self, **changes: Any) -> Settings:
+    def replace(self, **changes: Any) -> Self:
         """A copy with some settings changed."""
         return replace(self, **changes)
 

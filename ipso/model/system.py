@@ -1,10 +1,9 @@
 """A set of generating units and the demand that they must meet."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
-from typing import Any
+from itertools import chain
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -93,12 +92,8 @@ class System(Shown):
         allowed = [[(piece.low, piece.high) for piece in own] for own in ranges]
         put("region", make_region(allowed, self.demand, self.losses))
 
-        for value in (
-            *vars(self).values(),
-            *self.region,
-            *self.region.losses,
-            *(self.losses or ()),
-        ):
+        holders = vars(self).values(), self.region, self.region.losses, self.losses or ()
+        for value in chain(*holders):
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
 
@@ -164,7 +159,7 @@ class System(Shown):
         ripple: str | None = None,
         decimal: str | None = None,
         **more: Any,
-    ) -> System:
+    ) -> Self:
         """Make a system from a table of units, whose headers are read as `read_system` reads them.
 
         `more` may hold `zones`, `losses` and `name`.
@@ -174,7 +169,7 @@ class System(Shown):
         columns = unit_columns(frame_table(frame, decimal), quadratic, ripple)
         return cls(**columns, demand=demand, **more)
 
-    def replace(self, **changes: Any) -> System:
+    def replace(self, **changes: Any) -> Self:
         """A copy with some arguments changed, such as ``replace(demand=900)``."""
         return replace(self, **changes)
 
