@@ -1,6 +1,7 @@
 """IPSO with a repair or a step of your own, compiled. Chapter 9 shows how to write them."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -12,13 +13,12 @@ from ..core.compiled import Floats, jit
 from ..core.errors import InvalidSettings, finite_number
 from ..cost import total_cost
 from ..inertia import weights
-from ..model.run import Model, Progress, Run, prepare, stretches
+from ..model.run import Model, Progress, Run, prepare
 from ..model.settings import Settings
 from ..model.system import System
 from ..repair import clamp, shortfall
 from ..steps import Rules, Swarm, find_gbest, move, restore_balance, update_pbest
-from ..swarm import gbest, start
-from .common import best_cost
+from .common import best_cost, evolve
 
 
 class Problem(NamedTuple):
@@ -124,8 +124,7 @@ def custom_pso(
         raise InvalidSettings("a repair of your own is not told of zones, fuel gaps or losses")
     limits = system.lower.copy(), system.upper.copy()
     problem = Problem(*limits, system.demand, finite_number("parameter", parameter))
-    swarm, w, rules = start(system, settings, seed), weights(settings, seed), Rules.of(settings)
-    model = Model(system.region, system.curves, system.first_curve)
+    w, rules = weights(settings, seed), Rules.of(settings)
     given = problem, np.random.default_rng(seed)
 
     # Typed by their signatures alone, all such functions share one compiled loop.
@@ -133,12 +132,13 @@ def custom_pso(
     signatures = real(row, *told), numba.void(row, row, row, row, real, *told)
     own = list(map(_compiled, (repair, step), signatures))
     kinds = [s.as_type() if f else numba.none for f, s in zip(own, signatures, strict=True)]
-    known = map(numba.typeof, (swarm, model, rules, w, given))
-    iterate = _iterate.compile((*known, *kinds))  # type: ignore[attr-defined]
 
-    history = [np.full(1, swarm.cost.min())]
-    for stretch in stretches(system, settings, progress):
-        history.append(iterate(swarm, model, rules, w[stretch], given, *own))
-    power = _balanced(system, gbest(swarm)[0])
-    history[-1][-1] = cost = system.cost(power)
-    return Run(system, settings, seed, power, cost, np.hstack(history), "custom PSO")
+    def generations(swarm: Swarm, model: Model, first: int, last: int) -> Floats:
+        known = swarm, model, rules, w[first:last], given
+        iterate = _iterate.compile((*map(numba.typeof, known), *kinds))  # type: ignore[attr-defined]
+        return iterate(*known, *own)
+
+    run = evolve("custom PSO", generations, (), system, settings, seed, progress)
+    power = _balanced(system, run.power)
+    run.history[-1] = cost = system.cost(power)
+    return replace(run, power=power, cost=cost)
