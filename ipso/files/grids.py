@@ -66,9 +66,10 @@ def read_table(
     if data.startswith(b"PK\x03\x04"):
         sheets = _sheets(data, path)
         name, grid = choose(sheets, layout, path, options.get("sheet"), "sheet")
-        others = [own for own in sheets if own != name and any(is_data(r) for _, r in sheets[own])]
+        beside = [own for own in sheets if own != name] if layout is UNITS else []
+        others = [own for own in beside if any(is_data(row) for _, row in sheets[own])]
         read_later = [own for own in ("zones", "losses") if str(options.get(own)) == source]
-        if layout is UNITS and len(others) > len(read_later):
+        if len(others) > len(read_later):
             note(
                 f"{path} also has numbers on the sheets {some(others)}. Zones or losses there "
                 "count only if you give this file to --zones or --losses too"

@@ -2,7 +2,6 @@
 
 import json
 from contextlib import suppress
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -86,7 +85,7 @@ def constraints(names: tuple[str, ...], zones: Any, losses: Any, **options: Any)
     """The zones and losses that are given, as arguments of `System`. Paths are read."""
     columns, base = options.get("zone_columns"), options.get("base")
     text = {name: options.get(name) for name in ("decimal", "encoding")}
-    if isinstance(zones, str | PathLike):
+    if _is_path(zones):
         zones = zone_rows(read_table(zones, ZONES, names=names, columns=columns, **text), names)
     elif columns is not None:
         raise InvalidFile("columns of zones are named, but there is no file of zones (--zones)")
@@ -94,7 +93,7 @@ def constraints(names: tuple[str, ...], zones: Any, losses: Any, **options: Any)
         with suppress(TypeError, ValueError):  # `System` says what is wrong
             find = finder(names)
             zones = [(find(unit) or unit, lower, upper) for unit, lower, upper in zones]
-    if isinstance(losses, str | PathLike):
+    if _is_path(losses):
         losses = loss_terms(read_table(losses, LOSSES, names=names, **text), names, base)
     elif base is not None:
         raise InvalidFile("base describes a file of losses, but there is none (--losses)")
@@ -110,9 +109,13 @@ def build(units: dict[str, Any], demand: float | None, path: FilePath, losses: A
     try:
         return System(**arguments)
     except InvalidSystem as cause:
-        in_losses = str(cause).startswith("losses") and isinstance(losses, str | PathLike)
-        cause.args = (f"{losses if in_losses else path}: {cause}",)
+        at_fault = losses if str(cause).startswith("losses") and _is_path(losses) else path
+        cause.args = (f"{at_fault}: {cause}",)
         raise
+
+
+def _is_path(given: object) -> bool:
+    return isinstance(given, str) or hasattr(given, "__fspath__")
 
 
 def read_dispatch(

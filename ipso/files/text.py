@@ -124,18 +124,15 @@ def _headings(row: list[str], layout: Layout) -> list[str]:
 def _latex(text: str) -> Grid:
     """The rows of a tabular. Its caption becomes a title."""
     text = re.sub(r"(?<!\\)%.*", "", "\n".join(text.splitlines())).replace(r"\times", "×")
-    text = re.sub(
-        r"\\(hline|\w+rule|centering|small|footnotesize|(cline|cmidrule\S*?){.*?})", "", text
-    )
+    styling = r"\\(hline|\w+rule|centering|small|footnotesize|(cline|cmidrule\S*?){.*?})"
+    text = re.sub(styling, "", text)
     text = re.sub(r"\\(begin|end|label){.*", "", re.sub(r"\\caption(.*)", r"\1 \\\\", text))
-    text = re.sub(
-        r"\\multicolumn{(\d{1,3})}{.*?}({.*?})", lambda m: m[2] + "&" * (int(m[1]) - 1), text
-    )
+    wide_cell = r"\\multicolumn{(\d{1,3})}{.*?}({.*?})"
+    text = re.sub(wide_cell, lambda m: m[2] + "&" * (int(m[1]) - 1), text)
     text = re.sub(r"\\(text|math)\w*|\\[,;!]|(?<!\\)\$|[{}]", "", text).replace(r"\$", "$")
     grid, line = [], 1
     for row in text.split("\\\\"):
         line += row.count("\n")
-        grid.append(
-            (line, [cell.replace("\\&", "&").strip() for cell in re.split(r"(?<!\\)&", row)])
-        )
+        cells = re.split(r"(?<!\\)&", row)
+        grid.append((line, [cell.replace("\\&", "&").strip() for cell in cells]))
     return grid

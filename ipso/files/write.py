@@ -117,13 +117,17 @@ def save(result: Run | Study | Proof, path: FilePath) -> None:
         if kind == ".json":
             draft.write_text(json.dumps(to_dict(result), indent=2) + "\n", encoding="utf-8")
         elif kind == ".xlsx":
-            with draft.open("wb") as file, pd.ExcelWriter(file, engine="openpyxl") as writer:
-                frame.to_excel(writer, sheet_name="dispatch")
-                for cell in writer.sheets["dispatch"]["A"]:
-                    cell.data_type = "s"  # text, even if it starts with "="
+            _write_workbook(frame, draft)
         else:
             # An apostrophe stops a spreadsheet from running a name as a formula, and the
             # byte-order mark tells Excel the encoding of names that need it.
             frame = frame.rename(lambda name: f"'{name}" if name[0] in "=+-@'" else name)
             plain = "".join(frame.index).isascii()
             frame.to_csv(draft, encoding="utf-8" if plain else "utf-8-sig", lineterminator="\n")
+
+
+def _write_workbook(frame: pd.DataFrame, path: Path) -> None:
+    with path.open("wb") as file, pd.ExcelWriter(file, engine="openpyxl") as writer:
+        frame.to_excel(writer, sheet_name="dispatch")
+        for cell in writer.sheets["dispatch"]["A"]:
+            cell.data_type = "s"  # text, even if it starts with "="
